@@ -7,7 +7,7 @@
 #include <set>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <isthmus/io/escape.hpp>
 #include <isthmus/verify/checks.hpp>

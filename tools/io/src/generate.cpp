@@ -2,7 +2,7 @@
 // An index that has no edge gives a self-loop, which the graph drops.
 #include <isthmus/io/generate.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #include <array>
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/canvas.hpp"
 #include "report/markup.hpp"

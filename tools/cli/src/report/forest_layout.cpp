@@ -5,7 +5,7 @@
 #include <numbers>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/wording.hpp"
 #include "report/figure.hpp"

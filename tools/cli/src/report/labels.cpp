@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/canvas.hpp"
 #include "report/markup.hpp"

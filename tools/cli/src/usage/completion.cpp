@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/wording.hpp"
 #include "usage/manuals.hpp"
