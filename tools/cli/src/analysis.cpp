@@ -25,23 +25,23 @@ struct Needs {
   bool labels;
 };
 
-void derive(Analysis& found, const Needs& needs, const Stakes& stakes) {
+void derive(Analysis& found, const Needs& needs, const Ranking& ranking) {
   if (needs.subtree_sizes) {
     found.impact.cut_off.assign(found.cut_off.begin(), found.cut_off.end());
   } else if (needs.impact) {
-    found.impact = bridge_impact(found, stakes.impact_options());
+    found.impact = bridge_impact(found, ranking.impact_options());
   }
-  found.worst_first = stakes.worst_first(found.impact.cut_off);
+  found.worst_first = ranking.worst_first(found.impact.cut_off);
   if (needs.forest) found.forest = bridge_forest(found);
   if (needs.new_links) found.new_links = augment(found);
 }
 
-void check(const Graph& graph, const Analysis& found, const Needs& needs, const Stakes& stakes) {
+void check(const Graph& graph, const Analysis& found, const Needs& needs, const Ranking& ranking) {
   verify::check_bridges(graph, found);
   if (needs.subtree_sizes) {
     verify::check_cut_off(graph, found.cut_off);
   } else if (needs.impact) {
-    verify::check_bridge_impact(graph, found.impact, stakes.impact_options());
+    verify::check_bridge_impact(graph, found.impact, ranking.impact_options());
   }
   if (needs.forest) verify::check_forest(graph, found.forest);
   if (needs.new_links) verify::check_augmentation(graph, found.new_links);
@@ -70,7 +70,7 @@ std::size_t Analysis::index_of(Edge bridge) const {
   return std::lower_bound(bridges.begin(), bridges.end(), ascending) - bridges.begin();
 }
 
-Analysis analyse(Session& session, const io::LoadedGraph& input, const Stakes& stakes) {
+Analysis analyse(Session& session, const io::LoadedGraph& input, const Ranking& ranking) {
   const Options& options = session.options();
   const Needs needs(options);
   const BridgeOptions how{
@@ -86,10 +86,10 @@ Analysis analyse(Session& session, const io::LoadedGraph& input, const Stakes& s
 
   Analysis analysis = session.compute([&](Engine& engine) {
     Analysis found{find_bridges(engine, input.graph, how)};
-    derive(found, needs, stakes);
+    derive(found, needs, ranking);
     return found;
   });
-  session.verify([&] { check(input.graph, analysis, needs, stakes); });
+  session.verify([&] { check(input.graph, analysis, needs, ranking); });
   record(session.outcome(), analysis, needs);
   return analysis;
 }

@@ -8,8 +8,8 @@
 #include <isthmus/impact.hpp>
 #include <isthmus/io/read.hpp>
 
+#include "input/ranking.hpp"
 #include "session.hpp"
-#include "stakes.hpp"
 
 namespace isthmus::cli {
 
@@ -25,6 +25,6 @@ struct Analysis : BridgeResult {
 };
 
 /// Computes and verifies it, and fills in the session's outcome.
-Analysis analyse(Session& session, const io::LoadedGraph& input, const Stakes& stakes);
+Analysis analyse(Session& session, const io::LoadedGraph& input, const Ranking& ranking);
 
 }  // namespace isthmus::cli

@@ -5,8 +5,8 @@
 #include <isthmus/blocks.hpp>
 #include <isthmus/io/read.hpp>
 
+#include "input/ranking.hpp"
 #include "session.hpp"
-#include "stakes.hpp"
 
 namespace isthmus::cli {
 
@@ -18,8 +18,9 @@ struct Articulation : BlockResult {
 
 /// Both compute and verify it, and fill in the session's outcome. The first is the command's timed
 /// run. The second follows that run, stays out of its figures, and always ranks.
-Articulation analyse_vertices(Session& session, const io::LoadedGraph& input, const Stakes& stakes);
+Articulation analyse_vertices(Session& session, const io::LoadedGraph& input,
+                              const Ranking& ranking);
 Articulation analyse_vertices_aside(Session& session, const io::LoadedGraph& input,
-                                    const Stakes& stakes);
+                                    const Ranking& ranking);
 
 }  // namespace isthmus::cli

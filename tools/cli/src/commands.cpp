@@ -8,7 +8,8 @@
 
 #include "analysis.hpp"
 #include "articulation.hpp"
-#include "output/own_rows.hpp"
+#include "input/load.hpp"
+#include "input/own_rows.hpp"
 #include "output/summary.hpp"
 #include "output/tables.hpp"
 #include "output/wording.hpp"
@@ -57,15 +58,15 @@ Status check_bridgeless(Session& session) {
 }
 
 Status answer_from_bridges(Session& session) {
-  const io::LoadedGraph input = session.load_graph();
-  const Analysis found = analyse(session, input, stakes_of(session, input.names));
+  const io::LoadedGraph input = load_graph(session);
+  const Analysis found = analyse(session, input, ranking_of(session, input.names));
   print_table(session, input.names,
               [&](const Table& table) { write_analysis(table, session.options(), input, found); });
   return check_bridgeless(session);
 }
 
 Status summarise(Session& session) {
-  const io::LoadedGraph input = session.load_graph();
+  const io::LoadedGraph input = load_graph(session);
   analyse(session, input, {});
   // Whoever stops the local algorithm early does not want to wait for a search of the whole graph.
   if (!session.options().max_guess) analyse_vertices_aside(session, input, {});
@@ -74,21 +75,21 @@ Status summarise(Session& session) {
 }
 
 Status write_report(Session& session) {
-  const io::LoadedGraph input = session.load_graph();
-  const Stakes stakes = stakes_of(session, input.names);
-  const Analysis found = analyse(session, input, stakes);
-  const Articulation points = analyse_vertices_aside(session, input, stakes);
+  const io::LoadedGraph input = load_graph(session);
+  const Ranking ranking = ranking_of(session, input.names);
+  const Analysis found = analyse(session, input, ranking);
+  const Articulation points = analyse_vertices_aside(session, input, ranking);
   session.print([&](const io::Sink& sink) {
     sink(report_page({session.options(), session.outcome(), input.graph, input.names,
-                      input.coordinates, stakes, found, points}));
+                      input.coordinates, ranking, found, points}));
   });
   return Status::done;
 }
 
 Status answer_from_blocks(Session& session) {
   const Options& options = session.options();
-  const io::LoadedGraph input = session.load_graph();
-  const Articulation found = analyse_vertices(session, input, stakes_of(session, input.names));
+  const io::LoadedGraph input = load_graph(session);
+  const Articulation found = analyse_vertices(session, input, ranking_of(session, input.names));
   print_table(session, input.names, [&](const Table& table) {
     if (options.command == Command::blocks) return write_blocks(table, found);
     if (options.impact) return write_point_impact(table, found, options.top);
@@ -103,7 +104,7 @@ Status answer_from_blocks(Session& session) {
 
 Status label_k_components(Session& session) {
   const Options& options = session.options();
-  const io::LoadedGraph input = session.load_graph();
+  const io::LoadedGraph input = load_graph(session);
   const ComponentOptions how{options.k, leader_of(options, input.names), options.elect,
                              session.run_options()};
   const ComponentResult found =
@@ -119,7 +120,7 @@ Status label_k_components(Session& session) {
 
 Status list_cuts(Session& session) {
   const Options& options = session.options();
-  const io::LoadedGraph input = session.load_graph();
+  const io::LoadedGraph input = load_graph(session);
   const CutOptions how{leader_of(options, input.names), options.elect, session.run_options()};
   const CutResult found =
       session.compute([&](Engine& engine) { return find_cuts(engine, input.graph, how); });
@@ -135,7 +136,7 @@ Status list_cuts(Session& session) {
 }
 
 Status label_strong_components(Session& session) {
-  const io::LoadedArcs input = session.load_arcs();
+  const io::LoadedArcs input = load_arcs(session);
   const RunOptions how = session.run_options();
   const StrongComponentResult found = session.compute([&](Engine& engine) {
     return find_strong_components(engine, input.names.size(), input.arcs, how,
@@ -172,7 +173,7 @@ Status generate(Session& session) {
 }
 
 Status convert(Session& session) {
-  const io::LoadedGraph input = session.load_graph();
+  const io::LoadedGraph input = load_graph(session);
   if (input.directed) session.note("the links' directions are dropped: the output is undirected");
   return save(session, input.graph, input.names);
 }

@@ -1,9 +1,6 @@
 #include "options.hpp"
 
-#include <set>
-
-#include <isthmus/io/escape.hpp>
-
+#include "input/input_options.hpp"
 #include "output/content.hpp"
 #include "output/wording.hpp"
 #include "process/files.hpp"
@@ -27,16 +24,6 @@ std::optional<TableFormat> table_format_of(const Options& options) {
   return TableFormat::tsv;
 }
 
-/// Reading a file twice would double its links and so hide every bridge.
-void refuse_repeated(const std::vector<std::string>& paths) {
-  std::set<FileIdentity> seen;
-  for (const std::string& path : paths) {
-    const std::optional<FileIdentity> file = identify_input(path);
-    if (!file || seen.insert(*file).second) continue;
-    throw UsageError(io::escaped(input_names({&path, 1}), io::Escape::tsv) + " is given twice");
-  }
-}
-
 io::Format graph_format_of(const std::string& path) {
   const io::FormatInfo& info =
       io::format_info(io::format_of_path(path).value_or(io::Format::edge_list));
@@ -51,20 +38,12 @@ io::Format graph_format_of(const std::string& path) {
 
 }  // namespace
 
-std::vector<std::string> files_read(const Options& options) {
-  std::vector<std::string> paths = options.inputs;
-  if (!options.weights.empty()) paths.push_back(options.weights);
-  return paths;
-}
-
 void settle(Options& options) {
   options.impact = options.impact || options.top || !options.sources.empty() ||
                    !options.weights.empty() || options.side;
-  options.read.keep_rows = options.rows;
-  options.read.keep_coordinates = options.command == Command::report;
   options.table_format_is_given = options.table_format.has_value();
 
-  refuse_repeated(files_read(options));
+  settle_input(options);
   refuse_if(options.topic && options.manual != Manual::text,
             "--as covers every command, so it takes no COMMAND");
   refuse_if(options.leader && options.elect, "--leader and --elect do not go together");

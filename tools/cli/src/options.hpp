@@ -87,9 +87,6 @@ struct Options {
   std::optional<Command> topic;
 };
 
-/// The graph's files, and that of the weights.
-std::vector<std::string> files_read(const Options& options);
-
 /// Fills in what one option implies of another. Throws UsageError for those that conflict.
 void settle(Options& options);
 

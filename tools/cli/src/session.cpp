@@ -1,9 +1,7 @@
 #include "session.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
-#include <numeric>
 #include <set>
 #include <system_error>
 
@@ -12,6 +10,7 @@
 #include <isthmus/io/escape.hpp>
 #include <isthmus/verify/checks.hpp>
 
+#include "input/input_options.hpp"
 #include "output/content.hpp"
 #include "output/statistics.hpp"
 #include "output/trace.hpp"
@@ -49,12 +48,6 @@ void refuse_to_overwrite(const std::string& output, const std::vector<std::strin
   }
 }
 
-std::string reading_line(const io::ReadProgress& at) {
-  if (at.step != io::ReadProgress().step) return std::string(at.step);
-  if (at.total_bytes == 0) return fmt::format("{}: {} MB", at.step, grouped(at.bytes / 1'000'000));
-  return fmt::format("{}: {}%", at.step, 100 * at.bytes / at.total_bytes);
-}
-
 }  // namespace
 
 Session::Session(const Options& options)
@@ -77,61 +70,6 @@ Session::Session(const Options& options)
     throw UsageError("a binary graph is not for a terminal; give --output");
   }
   if (const std::optional<std::string> warning = misleading_name(options)) note(*warning);
-}
-
-io::ReadOptions Session::read_options() const {
-  io::ReadOptions reading = options_.read;
-  if (shows_progress_) {
-    reading.on_progress = [this](const io::ReadProgress& at) { progress(reading_line(at)); };
-  }
-  return reading;
-}
-
-void Session::keep_notes(const std::vector<std::string>& notes) {
-  outcome_.notes.insert(outcome_.notes.end(), notes.begin(), notes.end());
-  for (const std::string& message : notes) note(message);
-}
-
-template <class Loaded>
-Loaded Session::load(Loaded (*read)(std::span<const std::string>, const io::ReadOptions&)) {
-  const Clock::time_point start = Clock::now();
-  Loaded loaded;
-  try {
-    loaded = read(options_.inputs, read_options());
-  } catch (const io::UnknownColumn& unknown) {
-    throw UsageError(unknown.what());
-  }
-  outcome_.load_seconds = seconds_since(start);
-  outcome_.format = loaded.format;
-  outcome_.vertices = loaded.names.size();
-  outcome_.self_loops = loaded.self_loops;
-  keep_notes(loaded.notes);
-  return loaded;
-}
-
-io::LoadedGraph Session::load_graph() {
-  io::LoadedGraph loaded = load(io::read_joined_graph);
-  outcome_.edges = loaded.graph.edge_count();
-  return loaded;
-}
-
-io::LoadedArcs Session::load_arcs() {
-  io::LoadedArcs loaded = load(io::read_joined_arcs);
-  outcome_.edges = loaded.arcs.size();
-  return loaded;
-}
-
-std::vector<double> Session::load_weights(const io::Names& names) {
-  if (options_.weights.empty()) return {};
-  const Clock::time_point start = Clock::now();
-  io::LoadedWeights loaded = io::read_weights(options_.weights, names, read_options());
-  if (!std::isfinite(std::accumulate(loaded.weights.begin(), loaded.weights.end(), 0.0))) {
-    throw io::InputError(io::escaped(input_names({&options_.weights, 1}), io::Escape::tsv) +
-                         ": the weights add up to more than 1.8e308");
-  }
-  outcome_.load_seconds += seconds_since(start);
-  keep_notes(loaded.notes);
-  return std::move(loaded.weights);
 }
 
 RunOptions Session::run_options() const {

@@ -27,11 +27,6 @@ class Session {
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Outcome& outcome() { return outcome_; }
 
-  io::LoadedGraph load_graph();
-  io::LoadedArcs load_arcs();
-  /// Empty without --weights.
-  std::vector<double> load_weights(const io::Names& names);
-
   [[nodiscard]] RunOptions run_options() const;
 
   /// Times `work(engine)` as often as --repeat says, and returns its result. The result's `stats`
@@ -57,6 +52,8 @@ class Session {
   void print(const std::function<void(const io::Sink&)>& write);
 
   void note(const std::string& message) const;
+  /// Shows `line` on a terminal, once the command has run for a while.
+  void progress(const std::string& line) const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -66,13 +63,8 @@ class Session {
     Statistics stats;
   };
 
-  template <class Loaded>
-  Loaded load(Loaded (*read)(std::span<const std::string>, const io::ReadOptions&));
-  [[nodiscard]] io::ReadOptions read_options() const;
-  void keep_notes(const std::vector<std::string>& notes);
   void time_run(const std::function<Statistics(Engine&)>& run);
   void keep_median_run();
-  void progress(const std::string& line) const;
 
   const Options& options_;
   Clock::time_point start_ = Clock::now();

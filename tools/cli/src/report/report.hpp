@@ -8,9 +8,9 @@
 
 #include "analysis.hpp"
 #include "articulation.hpp"
+#include "input/ranking.hpp"
 #include "options.hpp"
 #include "outcome.hpp"
-#include "stakes.hpp"
 
 namespace isthmus::cli {
 
@@ -20,7 +20,7 @@ struct Report {
   const Graph& graph;
   const io::Names& names;
   const io::Coordinates& coordinates;
-  const Stakes& stakes;
+  const Ranking& ranking;
   const Analysis& found;
   const Articulation& points;
 };

@@ -67,12 +67,12 @@ bool Scene::is_small() const {
 }
 
 std::string Scene::amount(double cut_off) const {
-  if (!stakes.weights.empty()) return "a weight of " + rounded(cut_off);
+  if (!ranking.weights.empty()) return "a weight of " + rounded(cut_off);
   return counted(static_cast<std::uint64_t>(cut_off), "vertex");
 }
 
 std::span<const Vertex> Scene::marked_sources() const {
-  return first_few(stakes.sources, kMarkedSources);
+  return first_few(ranking.sources, kMarkedSources);
 }
 
 std::span<const Vertex> Scene::marked_points() const {

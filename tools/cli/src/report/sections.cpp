@@ -37,8 +37,8 @@ std::string name_cell(const Scene& scene, Vertex v) {
 
 /// What `cut_off` measures. `otherwise` says which vertices count when there is no source.
 std::string measure(const Scene& scene, std::string_view otherwise) {
-  const std::vector<Vertex>& sources = scene.stakes.sources;
-  const char* what = scene.stakes.weights.empty() ? "the vertices" : "the weight of the vertices";
+  const std::vector<Vertex>& sources = scene.ranking.sources;
+  const char* what = scene.ranking.weights.empty() ? "the vertices" : "the weight of the vertices";
   if (sources.empty()) return fmt::format("By {} {}.", what, otherwise);
   return fmt::format("By {} that lose their way to {}.", what,
                      sources.size() == 1 ? markup(scene.name(sources[0])) : "every source");
@@ -130,8 +130,8 @@ std::string worst_bridges(const Scene& scene) {
                          chain_remark(scene, chains[rank]));
   }
 
-  std::string caption = measure(scene, scene.stakes.weights.empty() ? "on their smaller side"
-                                                                    : "on their lighter side") +
+  std::string caption = measure(scene, scene.ranking.weights.empty() ? "on their smaller side"
+                                                                     : "on their lighter side") +
                         " “To” is on the side that is cut off.";
   if (scene.findings.chain_count < cut_off.size()) caption += " A chain of bridges is one row.";
   if (chains.size() < scene.findings.chain_count) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "options.hpp"
@@ -45,6 +46,20 @@ struct OptionDefinition {
   std::vector<Command> commands;
   ValueDefinition value;
   std::string help;
+};
+
+/// Adds options under one heading of the help.
+struct Section {
+  /// `names` is "--long", or "-s,--long".
+  void add(const std::string& names, std::vector<Command> commands, ValueDefinition value,
+           std::string text) const {
+    const std::size_t name = names.find("--");
+    all.push_back({heading, names.substr(name), names.substr(0, name == 0 ? 0 : name - 1),
+                   std::move(commands), std::move(value), std::move(text)});
+  }
+
+  std::vector<OptionDefinition>& all;
+  std::string_view heading;
 };
 
 struct Operand {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "choices.hpp"
+#include "input/input_options.hpp"
 #include "usage/definitions.hpp"
 #include "usage/values.hpp"
 
@@ -32,20 +33,6 @@ Commands analysing_but(std::initializer_list<Command> excepted = {}) {
   return rest;
 }
 
-/// Adds options under one heading of the help.
-struct Section {
-  /// `names` is "--long", or "-s,--long".
-  void add(const std::string& names, Commands commands, ValueDefinition value,
-           std::string text) const {
-    const std::size_t name = names.find("--");
-    all.push_back({heading, names.substr(name), names.substr(0, name == 0 ? 0 : name - 1),
-                   std::move(commands), std::move(value), std::move(text)});
-  }
-
-  std::vector<OptionDefinition>& all;
-  std::string_view heading;
-};
-
 void define_answer(const Section& section) {
   using enum Command;
   const auto top = [](std::uint64_t most) {
@@ -74,58 +61,6 @@ void define_answer(const Section& section) {
               "The link-disjoint paths that must join a component's vertices (default: 2)");
   section.add("--sizes", {tree}, takes::nothing(&Options::sizes),
               "Add the columns size_u and size_v");
-}
-
-bool store_columns(Options& to, Word word) {
-  const std::size_t comma = word.find(',');
-  to.read.columns.emplace(word.substr(0, comma), word.substr(comma + 1));
-  return std::count(word.begin(), word.end(), ',') == 1 && comma != 0 && comma + 1 != word.size();
-}
-
-bool store_condition(Options& to, Word word) {
-  const std::size_t sign = word.find('=');
-  to.read.where.emplace_back(word.substr(0, sign), word.substr(sign + 1));
-  return sign != 0 && sign != std::string::npos;
-}
-
-ValueDefinition header_flag(bool header) {
-  return takes::nothing([header](Options& to) {
-    if (to.read.header) throw UsageError("--header and --no-header do not go together");
-    to.read.header = header;
-  });
-}
-
-void define_input(const Section& section) {
-  using enum Command;
-  const Commands readers = all_but({generate, help});
-  section.add("--format", readers,
-              takes::format(&io::FormatInfo::readable,
-                            [](Options& to, io::Format format) { to.read.format = format; }),
-              "The file's format");
-  section.add("--columns", readers, {"A,B", store_columns, "two columns with a comma between"},
-              "The endpoint columns, by header or position from 1");
-  section.add("--header", readers, header_flag(true), "The first row names the columns");
-  section.add("--no-header", readers, header_flag(false), "The first row is data");
-  section.add(
-      "--skip-lines", readers,
-      takes::number("N", 0, kAny, [](Options& to, std::uint64_t n) { to.read.skip_lines = n; }),
-      "Ignore the first N lines");
-  section.add("--label", readers,
-              takes::text("ATTR", [](Options& to, Word name) { to.read.label = name; }),
-              "Name vertices by this attribute of the file's nodes");
-  section.add("--encoding", readers,
-              takes::text("NAME", [](Options& to, Word name) { to.read.encoding = name; }),
-              "The text's encoding, such as ISO-8859-2");
-  section.add(
-      "--repeats", readers,
-      takes::one_of("RULE", names_in(kRepeatRules),
-                    [](Options& to, std::size_t i) { to.read.repeats = kRepeatRules[i].value; }),
-      "What repeated records mean");
-  section.add("--where", readers,
-              takes::repeatedly({"COLUMN=VALUE", store_condition, "COLUMN=VALUE"}),
-              "Only these rows are links; the others' vertices stay");
-  section.add("--strict", readers, takes::nothing([](Options& to) { to.read.strict = true; }),
-              "Fail rather than assume anything about the file");
 }
 
 void define_size(const Section& section) {
@@ -200,7 +135,7 @@ void define_output(const Section& section) {
 std::vector<OptionDefinition> define_options() {
   std::vector<OptionDefinition> all;
   define_answer({all, "Answer"});
-  define_input({all, "Input (detected unless given)"});
+  define_input({all, "Input (detected unless given)"}, all_but({Command::generate, Command::help}));
   define_size({all, "Size (about a million edges unless given)"});
   define_run({all, "Run"});
   define_output({all, "Output"});

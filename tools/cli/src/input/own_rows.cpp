@@ -1,4 +1,4 @@
-#include "output/own_rows.hpp"
+#include "input/own_rows.hpp"
 
 #include <algorithm>
 #include <string>

@@ -1,4 +1,4 @@
-#include "stakes.hpp"
+#include "input/ranking.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,6 +7,7 @@
 
 #include <isthmus/io/escape.hpp>
 
+#include "input/load.hpp"
 #include "output/wording.hpp"
 #include "usage/suggest.hpp"
 
@@ -27,7 +28,7 @@ Vertex vertex_named(const Options& options, const io::Names& names, const char* 
 
 }  // namespace
 
-std::vector<Vertex> Stakes::worst_first(const std::vector<double>& cut_off) const {
+std::vector<Vertex> Ranking::worst_first(const std::vector<double>& cut_off) const {
   std::vector<Vertex> order(cut_off.size());
   if (!weights.empty() || order.empty()) {
     std::iota(order.begin(), order.end(), Vertex{0});
@@ -47,13 +48,13 @@ std::vector<Vertex> Stakes::worst_first(const std::vector<double>& cut_off) cons
   return order;
 }
 
-Stakes stakes_of(Session& session, const io::Names& names) {
-  Stakes stakes;
+Ranking ranking_of(Session& session, const io::Names& names) {
+  Ranking ranking;
   for (const std::string& name : session.options().sources) {
-    stakes.sources.push_back(vertex_named(session.options(), names, "--source", name));
+    ranking.sources.push_back(vertex_named(session.options(), names, "--source", name));
   }
-  stakes.weights = session.load_weights(names);
-  return stakes;
+  ranking.weights = load_weights(session, names);
+  return ranking;
 }
 
 std::optional<Vertex> leader_of(const Options& options, const io::Names& names) {

@@ -13,7 +13,7 @@
 namespace isthmus::cli {
 
 /// What `cut_off` measures.
-struct Stakes {
+struct Ranking {
   [[nodiscard]] ImpactOptions impact_options() const { return {sources, weights}; }
 
   /// Indices: by falling `cut_off`, then ascending.
@@ -24,7 +24,7 @@ struct Stakes {
 };
 
 /// Both throw UsageError for a name that the graph does not have.
-Stakes stakes_of(Session& session, const io::Names& names);
+Ranking ranking_of(Session& session, const io::Names& names);
 std::optional<Vertex> leader_of(const Options& options, const io::Names& names);
 
 }  // namespace isthmus::cli

@@ -1,0 +1,92 @@
+#include "input/input_options.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <isthmus/io/escape.hpp>
+
+#include "choices.hpp"
+#include "output/wording.hpp"
+#include "process/files.hpp"
+#include "usage/values.hpp"
+
+namespace isthmus::cli {
+namespace {
+
+bool store_columns(Options& to, const std::string& word) {
+  const std::size_t comma = word.find(',');
+  to.read.columns.emplace(word.substr(0, comma), word.substr(comma + 1));
+  return std::count(word.begin(), word.end(), ',') == 1 && comma != 0 && comma + 1 != word.size();
+}
+
+bool store_condition(Options& to, const std::string& word) {
+  const std::size_t sign = word.find('=');
+  to.read.where.emplace_back(word.substr(0, sign), word.substr(sign + 1));
+  return sign != 0 && sign != std::string::npos;
+}
+
+ValueDefinition header_flag(bool header) {
+  return takes::nothing([header](Options& to) {
+    if (to.read.header) throw UsageError("--header and --no-header do not go together");
+    to.read.header = header;
+  });
+}
+
+/// Reading a file twice would double its links and so hide every bridge.
+void refuse_repeated(const std::vector<std::string>& paths) {
+  std::set<FileIdentity> seen;
+  for (const std::string& path : paths) {
+    const std::optional<FileIdentity> file = identify_input(path);
+    if (!file || seen.insert(*file).second) continue;
+    throw UsageError(io::escaped(input_names({&path, 1}), io::Escape::tsv) + " is given twice");
+  }
+}
+
+}  // namespace
+
+void define_input(const Section& section, const std::vector<Command>& readers) {
+  section.add("--format", readers,
+              takes::format(&io::FormatInfo::readable,
+                            [](Options& to, io::Format format) { to.read.format = format; }),
+              "The file's format");
+  section.add("--columns", readers, {"A,B", store_columns, "two columns with a comma between"},
+              "The endpoint columns, by header or position from 1");
+  section.add("--header", readers, header_flag(true), "The first row names the columns");
+  section.add("--no-header", readers, header_flag(false), "The first row is data");
+  section.add("--skip-lines", readers,
+              takes::number("N", 0, takes::kAny,
+                            [](Options& to, std::uint64_t n) { to.read.skip_lines = n; }),
+              "Ignore the first N lines");
+  section.add(
+      "--label", readers,
+      takes::text("ATTR", [](Options& to, const std::string& name) { to.read.label = name; }),
+      "Name vertices by this attribute of the file's nodes");
+  section.add(
+      "--encoding", readers,
+      takes::text("NAME", [](Options& to, const std::string& name) { to.read.encoding = name; }),
+      "The text's encoding, such as ISO-8859-2");
+  section.add(
+      "--repeats", readers,
+      takes::one_of("RULE", names_in(kRepeatRules),
+                    [](Options& to, std::size_t i) { to.read.repeats = kRepeatRules[i].value; }),
+      "What repeated records mean");
+  section.add("--where", readers,
+              takes::repeatedly({"COLUMN=VALUE", store_condition, "COLUMN=VALUE"}),
+              "Only these rows are links; the others' vertices stay");
+  section.add("--strict", readers, takes::nothing([](Options& to) { to.read.strict = true; }),
+              "Fail rather than assume anything about the file");
+}
+
+void settle_input(Options& options) {
+  options.read.keep_rows = options.rows;
+  options.read.keep_coordinates = options.command == Command::report;
+  refuse_repeated(files_read(options));
+}
+
+std::vector<std::string> files_read(const Options& options) {
+  std::vector<std::string> paths = options.inputs;
+  if (!options.weights.empty()) paths.push_back(options.weights);
+  return paths;
+}
+
+}  // namespace isthmus::cli
