@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include <isthmus/algorithm.hpp>
 #include <isthmus/engine.hpp>
 #include <isthmus/graph.hpp>
 #include <isthmus/run_options.hpp>
@@ -21,6 +22,8 @@ struct BlockOptions {
   std::optional<Vertex> leader;
   bool elect = false;
   RunOptions run;
+  /// Single, regions or automatic. Only single takes a leader or an election.
+  Algorithm algorithm = Algorithm::single;
 };
 
 /// The blocks, or biconnected components. The ends of a bridge are a block, and a vertex without
@@ -42,6 +45,8 @@ struct BlockResult {
 
   std::uint64_t connected_component_count = 0;
   Statistics stats;
+  /// The one that ran: never Algorithm::automatic.
+  Algorithm algorithm = Algorithm::single;
 
   [[nodiscard]] std::size_t block_count() const { return block_offsets.size() - 1; }
   [[nodiscard]] std::span<const Vertex> members_of(Block block) const {

@@ -6,19 +6,13 @@
 #include <span>
 #include <vector>
 
+#include <isthmus/algorithm.hpp>
 #include <isthmus/engine.hpp>
 #include <isthmus/graph.hpp>
 #include <isthmus/run_options.hpp>
 #include <isthmus/statistics.hpp>
 
 namespace isthmus {
-
-enum class Algorithm : std::uint8_t {
-  single,   ///< Five phases from one initiator in each connected component.
-  local,    ///< All start together and double a guess of the cycle-witness radius.
-  flood,    ///< Unbounded messages; for small graphs.
-  regions,  ///< The five phases inside many regions at once, then on the overlay that is left.
-};
 
 /// What the local algorithm did for one guess of the cycle-witness radius.
 struct GuessStatistics {
@@ -96,6 +90,9 @@ struct BridgeResult {
   std::optional<std::uint64_t> regions;
   std::optional<std::uint64_t> overlay_vertices;
   std::optional<std::uint64_t> overlay_edges;
+
+  /// The one that ran: never Algorithm::automatic.
+  Algorithm algorithm = Algorithm::single;
 };
 
 /// Finds the bridges and 2-edge-connected components.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include <isthmus/algorithm.hpp>
 #include <isthmus/engine.hpp>
 #include <isthmus/graph.hpp>
 #include <isthmus/run_options.hpp>
@@ -18,6 +19,8 @@ struct ComponentOptions {
   std::optional<Vertex> leader;
   bool elect = false;
   RunOptions run;
+  /// Single, regions or automatic. Only single takes a leader or an election.
+  Algorithm algorithm = Algorithm::single;
 };
 
 struct ComponentResult {
@@ -26,6 +29,8 @@ struct ComponentResult {
   std::uint64_t component_count = 0;
   std::uint64_t connected_component_count = 0;
   Statistics stats;
+  /// The one that ran: never Algorithm::automatic.
+  Algorithm algorithm = Algorithm::single;
 };
 
 /// Finds the k-edge-connected components: the classes of vertices that are joined by k paths with

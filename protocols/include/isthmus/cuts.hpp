@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include <isthmus/algorithm.hpp>
 #include <isthmus/engine.hpp>
 #include <isthmus/graph.hpp>
 #include <isthmus/run_options.hpp>
@@ -16,6 +17,8 @@ struct CutOptions {
   std::optional<Vertex> leader;
   bool elect = false;
   RunOptions run;
+  /// Single, regions or automatic. Only single takes a leader or an election.
+  Algorithm algorithm = Algorithm::single;
 };
 
 /// Classes of links, any two of which disconnect their component together. Bridges, and links in
@@ -29,6 +32,8 @@ struct CutResult {
   std::uint64_t bridge_count = 0;
   std::uint64_t connected_component_count = 0;
   Statistics stats;
+  /// The one that ran: never Algorithm::automatic.
+  Algorithm algorithm = Algorithm::single;
 };
 
 /// Finds the 2-edge cuts by cycle-space sampling.

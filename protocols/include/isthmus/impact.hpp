@@ -1,5 +1,5 @@
-// What the loss of one bridge or one vertex cuts off. These run on the calling thread, in time and
-// memory linear in the number of vertices.
+// What the loss of one bridge or one vertex cuts off. These run on the engine's threads, or without
+// one on the calling thread, in time and memory linear in the number of vertices.
 #pragma once
 
 #include <span>
@@ -31,9 +31,13 @@ struct BridgeImpact {
 };
 
 /// Throws std::invalid_argument unless the result is finished and has component labels.
+BridgeImpact bridge_impact(Engine& engine, const BridgeResult& result,
+                           const ImpactOptions& options = {});
 BridgeImpact bridge_impact(const BridgeResult& result, const ImpactOptions& options = {});
 
 /// An entry for each articulation point. Its own weight never counts, and as a source it is lost.
+std::vector<double> articulation_impact(Engine& engine, const BlockResult& result,
+                                        const ImpactOptions& options = {});
 std::vector<double> articulation_impact(const BlockResult& result,
                                         const ImpactOptions& options = {});
 

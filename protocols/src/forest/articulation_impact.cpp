@@ -113,4 +113,9 @@ std::vector<double> articulation_impact(const BlockResult& result, const ImpactO
                                [&](const auto& loads) { return weigh_parts(result, loads); });
 }
 
+std::vector<double> articulation_impact(Engine& /*engine*/, const BlockResult& result,
+                                        const ImpactOptions& options) {
+  return articulation_impact(result, options);
+}
+
 }  // namespace isthmus

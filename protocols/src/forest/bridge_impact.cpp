@@ -69,6 +69,11 @@ BridgeImpact bridge_impact(const BridgeResult& result, const ImpactOptions& opti
   });
 }
 
+BridgeImpact bridge_impact(Engine& /*engine*/, const BridgeResult& result,
+                           const ImpactOptions& options) {
+  return bridge_impact(result, options);
+}
+
 std::vector<Vertex> cut_off(const BridgeResult& result) { return vertices_cut_off(result, {}); }
 
 std::vector<Vertex> cut_off(const BridgeResult& result, std::span<const Vertex> sources) {
