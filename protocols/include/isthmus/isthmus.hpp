@@ -13,5 +13,7 @@
 #include <isthmus/host.hpp>
 #include <isthmus/impact.hpp>
 #include <isthmus/network.hpp>
+#include <isthmus/outages.hpp>
+#include <isthmus/repairs.hpp>
 #include <isthmus/strong_components.hpp>
 #include <isthmus/subgraph.hpp>

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <functional>
 
 #include <isthmus/verify/checks.hpp>
 #include <isthmus/verify/sequential.hpp>
@@ -21,6 +23,12 @@ std::uint64_t fewest_new_links(const BridgeAnswer& answer) {
     if (answer.component[v] == v && degree[v] < 2) missing_ends += 2 - degree[v];
   }
   return (missing_ends + 1) / 2;
+}
+
+Graph with_links(const Graph& graph, std::span<const Edge> links) {
+  std::vector<Edge> edges = links_of(graph);
+  edges.insert(edges.end(), links.begin(), links.end());
+  return Graph::from_edges(graph.vertex_count(), edges);
 }
 
 }  // namespace
@@ -61,14 +69,41 @@ void check_augmentation(const Graph& graph, std::span<const Edge> links) {
   }
   require(!doubles || graph.vertex_count() == 2, "a link is doubled without need");
 
-  std::vector<Edge> edges(links.begin(), links.end());
-  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
-    for (const Vertex v : graph.neighbours(u)) {
-      if (u < v) edges.push_back({u, v});
-    }
-  }
-  require(low_link_search(Graph::from_edges(graph.vertex_count(), edges)).component_count <= 1,
+  require(low_link_search(with_links(graph, links)).component_count <= 1,
           "the graph is not 2-edge-connected with the new links");
+}
+
+void check_repairs(const Graph& graph, std::span<const Edge> candidates,
+                   std::span<const double> costs, const Repairs& repairs) {
+  require(std::adjacent_find(repairs.chosen.begin(), repairs.chosen.end(),
+                             std::greater_equal<>()) == repairs.chosen.end(),
+          "the chosen candidates are not ascending");
+  std::vector<Edge> chosen;
+  long double cost = 0;
+  for (const std::uint64_t position : repairs.chosen) {
+    require(position < candidates.size(), "a chosen link is no candidate");
+    chosen.push_back(ordered(candidates[position].u, candidates[position].v));
+    cost += costs.empty() ? 1 : costs[position];
+  }
+  require(std::abs(repairs.cost - cost) <= 1e-9L * cost, "the cost of the repairs is wrong");
+
+  const Graph repaired = with_links(graph, chosen);
+  const BridgeAnswer left = bridges(repaired);
+  const BridgeAnswer least = bridges(with_links(graph, candidates));
+  require_same(left.bridges, least.bridges, "bridges that the repairs leave");
+  require(left.connected_component_count == least.connected_component_count,
+          "the repairs leave parts that could be joined");
+  require(repairs.bridge_count == left.bridges.size() &&
+              repairs.connected_component_count == left.connected_component_count,
+          "the count of what the repairs leave is wrong");
+
+  // Any other link could go without splitting the graph or making a bridge.
+  std::vector<Edge> needed = cut_classes(repaired).links;
+  needed.insert(needed.end(), left.bridges.begin(), left.bridges.end());
+  std::sort(needed.begin(), needed.end());
+  for (const Edge link : chosen) {
+    require(std::binary_search(needed.begin(), needed.end(), link), "a repair is needless");
+  }
 }
 
 }  // namespace isthmus::verify

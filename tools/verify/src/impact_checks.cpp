@@ -1,34 +1,13 @@
 #include <algorithm>
-#include <cmath>
 
 #include <isthmus/verify/checks.hpp>
 #include <isthmus/verify/sequential.hpp>
 
+#include "held.hpp"
 #include "support.hpp"
 
 namespace isthmus::verify {
 namespace {
-
-struct Held {
-  long double weight = 0;
-  Vertex sources = 0;
-
-  void operator+=(const Held& other) { *this = {weight + other.weight, sources + other.sources}; }
-  Held operator-(const Held& other) const {
-    return {weight - other.weight, sources - other.sources};
-  }
-};
-
-std::vector<Held> held_by_vertex(const Graph& graph, const ImpactOptions& options) {
-  std::vector<Held> held(graph.vertex_count(), {1});
-  for (Vertex v = 0; v < options.weights.size(); ++v) held.at(v).weight = options.weights[v];
-  for (const Vertex source : options.sources) held.at(source).sources = 1;
-  return held;
-}
-
-bool is_about(long double found, long double expected, const Held& whole) {
-  return std::abs(found - expected) <= 1e-12L * whole.weight;
-}
 
 /// Every spanning forest holds every bridge, and the subtree under a bridge is one of its sides.
 struct SpanningForest {

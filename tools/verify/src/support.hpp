@@ -13,6 +13,17 @@ namespace isthmus::verify {
 
 inline Edge ordered(Vertex a, Vertex b) { return {std::min(a, b), std::max(a, b)}; }
 
+/// Each link once, ascending.
+inline std::vector<Edge> links_of(const Graph& graph) {
+  std::vector<Edge> links;
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const Vertex v : graph.neighbours(u)) {
+      if (u < v) links.push_back({u, v});
+    }
+  }
+  return links;
+}
+
 inline void require(bool holds, const char* complaint) {
   if (!holds) throw WrongAnswer(complaint);
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <stdexcept>
+#include <vector>
 
 #include <isthmus/blocks.hpp>
 #include <isthmus/bridge_forest.hpp>
@@ -12,6 +13,8 @@
 #include <isthmus/cuts.hpp>
 #include <isthmus/graph.hpp>
 #include <isthmus/impact.hpp>
+#include <isthmus/outages.hpp>
+#include <isthmus/repairs.hpp>
 #include <isthmus/strong_components.hpp>
 
 namespace isthmus::verify {
@@ -56,5 +59,18 @@ void check_articulation_impact(const Graph& graph, std::span<const double> cut_o
 /// The links make the graph 2-edge-connected, no fewer would, and none doubles another unless
 /// there are only two vertices.
 void check_augmentation(const Graph& graph, std::span<const Edge> links);
+
+/// These draw no random labels, and take near-linear time for all the scenarios together. Sums of
+/// weights must be right as above.
+void check_losses(const Graph& graph, std::span<const Edge> edges, const Scenarios& scenarios,
+                  std::span<const Loss> losses, const ImpactOptions& options = {});
+void check_members(const Graph& graph, std::span<const Edge> edges, const Scenarios& scenarios,
+                   std::span<const std::vector<Vertex>> members, const ImpactOptions& options = {});
+void check_worst_pairs(const Graph& graph, const PairResult& result,
+                       const ImpactOptions& options = {});
+
+/// The chosen candidates do all that the candidates can, and none is needless.
+void check_repairs(const Graph& graph, std::span<const Edge> candidates,
+                   std::span<const double> costs, const Repairs& repairs);
 
 }  // namespace isthmus::verify
