@@ -146,7 +146,39 @@ Graph periodic_graph(Workers& workers, std::uint64_t n, std::uint64_t period,
   });
 }
 
-std::uint64_t vertices_for(Family family, std::uint64_t m) {
+// Vertex v leads on along its rail to v + 2, and every `cycle` / 2 - 1 steps there is a rung.
+Graph ladder_graph(Workers& workers, std::uint64_t n, std::uint64_t cycle) {
+  return tabulate(workers, n, 2 * n, [period = cycle - 2](std::uint64_t index) {
+    const std::uint64_t v = index / 2;
+    if (index % 2 == 0) return Ends{v, v + 2};
+    return v % period == 0 ? Ends{v, v + 1} : Ends{};
+  });
+}
+
+// A path, in which each run of `cycle` vertices is closed to a ring.
+Graph necklace_graph(Workers& workers, std::uint64_t n, std::uint64_t cycle) {
+  return tabulate(workers, n, n + n / cycle, [=](std::uint64_t index) {
+    if (index < n) return Ends{index, index + 1};
+    const std::uint64_t first = (index - n) * cycle;
+    return Ends{first, first + cycle - 1};
+  });
+}
+
+// The links of the shortest cycles of a ladder or a necklace.
+std::uint64_t cycle_length(Family family, const GenerateOptions& options) {
+  if (options.cycle && family != Family::ladder && family != Family::necklace) {
+    throw std::invalid_argument("only 'ladder' and 'necklace' take a cycle length");
+  }
+  const std::uint64_t least = family == Family::ladder ? 4 : 3;
+  const std::uint64_t length = options.cycle.value_or(least);
+  if (length < least || length > kMostVertices) {
+    throw std::invalid_argument(
+        fmt::format("the cycle length must be from {} to {}", least, kMostVertices));
+  }
+  return family == Family::ladder ? length / 2 * 2 : length;
+}
+
+std::uint64_t vertices_for(Family family, std::uint64_t m, std::uint64_t cycle) {
   switch (family) {
     case Family::random:
     case Family::rmat: {
@@ -160,9 +192,9 @@ std::uint64_t vertices_for(Family family, std::uint64_t m) {
     case Family::star:
       return m + 1;
     case Family::ladder:
-      return (m + 2) / 3 * 2;
+      return (m + 2) / (cycle - 1) * (cycle - 2) + (cycle > 4 ? 2 : 0);
     case Family::necklace:
-      return (m + 3) / 4 * 3;
+      return (m + cycle) / (cycle + 1) * cycle;
     case Family::cycle:
     case Family::islands:
       break;
@@ -188,9 +220,9 @@ Graph generate_sized(Family family, std::uint64_t n, const GenerateOptions& opti
     case Family::cycle:
       return tabulate(workers, n, n, [n](std::uint64_t v) { return Ends{v, (v + 1) % n}; });
     case Family::ladder:
-      return periodic_graph(workers, n, 2, {{0, 1}, {0, 2}, {1, 3}});
+      return ladder_graph(workers, n, cycle_length(family, options));
     case Family::necklace:
-      return periodic_graph(workers, n, 3, {{0, 1}, {0, 2}, {1, 2}, {2, 3}});
+      return necklace_graph(workers, n, cycle_length(family, options));
     case Family::star:
       return tabulate(workers, n, n, [](std::uint64_t v) { return Ends{0, v}; });
     case Family::islands:
@@ -218,7 +250,9 @@ Graph generate(Family family, const GenerateOptions& options) {
     throw std::invalid_argument(
         fmt::format("{} edges are over the limit of {}", m, detail::kMostEdges));
   }
-  const std::uint64_t n = options.vertices ? *options.vertices : detail::vertices_for(family, m);
+  const std::uint64_t cycle = detail::cycle_length(family, options);
+  const std::uint64_t n =
+      options.vertices ? *options.vertices : detail::vertices_for(family, m, cycle);
   if (n > detail::kMostVertices) {
     throw std::invalid_argument(
         fmt::format("{} vertices are over the limit of {}", n, detail::kMostVertices));
@@ -232,6 +266,10 @@ Graph generate(Family family, const GenerateOptions& options) {
       throw std::invalid_argument(
           fmt::format("{} vertices have room for {} edges at most", n, detail::pair_count(n)));
     }
+  }
+  if (options.cycle && cycle > n) {
+    throw std::invalid_argument(
+        fmt::format("a cycle of {} links needs a graph of at least as many vertices", cycle));
   }
   if (family == Family::cycle && (n == 1 || n == 2)) {
     throw std::invalid_argument("a cycle needs at least 3 vertices");

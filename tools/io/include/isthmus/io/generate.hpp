@@ -38,6 +38,9 @@ struct GenerateOptions {
   /// the others come close.
   std::optional<std::uint64_t> edges;
   std::uint64_t seed = 1;
+  /// For `ladder` and `necklace`: the links of the shortest cycles, at least 4 and 3. A ladder
+  /// rounds it down to an even number.
+  std::optional<std::uint64_t> cycle = std::nullopt;
 };
 
 /// A graph without parallel links, the same for a seed on every machine and thread count. Runs in
