@@ -112,7 +112,7 @@ class ChatterModel {
   }
 
  private:
-  struct Parcel {
+  struct InFlight {
     Vertex to;
     Letter<std::uint32_t> letter;
   };
@@ -149,7 +149,7 @@ class ChatterModel {
   void play_round() {
     counts.rounds = sent_.empty() ? timers_.begin()->first : counts.rounds + 1;
     std::vector<std::vector<Letter<std::uint32_t>>> mail(memories.size());
-    for (const Parcel& parcel : std::exchange(sent_, {})) mail[parcel.to].push_back(parcel.letter);
+    for (const InFlight& sent : std::exchange(sent_, {})) mail[sent.to].push_back(sent.letter);
     const std::set<Vertex> ringing = std::move(timers_[counts.rounds]);
     timers_.erase(counts.rounds);
     std::size_t active = 0;
@@ -189,7 +189,7 @@ class ChatterModel {
   const Graph& graph_;
   Chatter<Kind> phase_;
   std::vector<bool> closed_;
-  std::vector<Parcel> sent_;
+  std::vector<InFlight> sent_;
   std::map<std::uint64_t, std::set<Vertex>> timers_;
 };
 

@@ -7,8 +7,8 @@
 
 namespace isthmus::detail {
 
-void ActorLists::visit_in_pass(Crew& crew, VisitActors visit) const {
-  crew.run(size_, Crew::grain_for(size_), size_, [&](const Chunk& chunk) {
+void ActorLists::visit_in_pass(Scheduler& scheduler, VisitActors visit) const {
+  scheduler.run(size_, Scheduler::grain_for(size_), size_, [&](const Chunk& chunk) {
     const Lane* lane =
         std::partition_point(lanes_.data(), lanes_.data() + lanes_in_use_,
                              [&](const Lane& earlier) { return earlier.end <= chunk.begin; });
@@ -20,13 +20,14 @@ void ActorLists::visit_in_pass(Crew& crew, VisitActors visit) const {
   });
 }
 
-ActorSet::ActorSet(Crew& crew)
-    : crew_(crew),
-      many_(std::max(kFewestSharedActors, crew.context().graph().vertex_count() / kOrderedShare)),
-      words_(crew.context().buffer<std::uint64_t>(
-          chunk_count(crew.context().graph().vertex_count(), 64), 0)),
-      candidates_(crew.context().threads()),
-      members_(crew.context().threads()) {}
+ActorSet::ActorSet(Scheduler& scheduler)
+    : scheduler_(scheduler),
+      many_(std::max(kFewestSharedActors,
+                     scheduler.context().graph().vertex_count() / kOrderedShare)),
+      words_(scheduler.context().buffer<std::uint64_t>(
+          chunk_count(scheduler.context().graph().vertex_count(), 64), 0)),
+      candidates_(scheduler.context().threads()),
+      members_(scheduler.context().threads()) {}
 
 // Fetched for writing, the lines arrive together, and not one locked instruction after the other.
 #ifdef __x86_64__
@@ -66,8 +67,8 @@ void ActorSet::admit_candidates(unsigned worker) {
 
 void ActorSet::visit_in_order(VisitActors visit) const {
   const std::size_t actors = members_.size();
-  const std::size_t grain = chunk_count(words_.size() * Crew::grain_for(actors), actors);
-  crew_.run(words_.size(), grain, actors, [&](const Chunk& chunk) {
+  const std::size_t grain = chunk_count(words_.size() * Scheduler::grain_for(actors), actors);
+  scheduler_.run(words_.size(), grain, actors, [&](const Chunk& chunk) {
     std::array<Vertex, kLargestActorGrain + 64> found;
     std::size_t count = 0;
     for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
@@ -81,7 +82,7 @@ void ActorSet::visit_in_order(VisitActors visit) const {
   });
 }
 
-std::vector<Vertex> ascending(Context& context, Actors actors) {
+std::vector<Vertex> ascending(Context& context, ActorIds actors) {
   std::vector<Vertex> sorted = paged_vector<Vertex>(context.workers(), actors.size());
   context.for_each_chunk(0, actors.size(), kStreamGrain, [&](const Chunk& chunk) {
     std::copy_n(&actors[chunk.begin], chunk.end - chunk.begin, &sorted[chunk.begin]);
@@ -92,7 +93,7 @@ std::vector<Vertex> ascending(Context& context, Actors actors) {
 }
 
 void ActorSet::clear_all_words() {
-  crew_.context().for_each_chunk(0, words_.size(), 4 * kStreamGrain, [&](const Chunk& chunk) {
+  scheduler_.context().for_each_chunk(0, words_.size(), 4 * kStreamGrain, [&](const Chunk& chunk) {
     std::fill(words_.data() + chunk.begin, words_.data() + chunk.end, 0);
   });
 }

@@ -2,8 +2,11 @@
 
 namespace isthmus::detail {
 
-Timers::Timers(Crew& crew)
-    : crew_(crew), alarms_(crew.context().threads()), rung_(crew.context().threads()), due_(crew) {}
+Timers::Timers(Scheduler& scheduler)
+    : scheduler_(scheduler),
+      alarms_(scheduler.context().threads()),
+      rung_(scheduler.context().threads()),
+      due_(scheduler) {}
 
 const ActorSet& Timers::ring() {
   const auto lanes = static_cast<unsigned>(std::exchange(lanes_with_timers_, 0));
@@ -16,7 +19,7 @@ const ActorSet& Timers::ring() {
 
   due_.clear();
   rung_.count(lanes);
-  rung_.visit(crew_, [&](Actors actors, unsigned worker) {
+  rung_.visit(scheduler_, [&](ActorIds actors, unsigned worker) {
     due_.add(worker, actors);
     due_.end_chunk(worker);
   });

@@ -71,7 +71,7 @@ bool Simulation::step() {
   }
   parts.in_flight.clear();
   if (parts.alarms.any_due(parts.round)) {
-    Pile<Vertex> due;
+    ScratchVector<Vertex> due;
     parts.alarms.take_next(due);
     for (const Vertex actor : due.span()) parts.turn_for(actor).has_alarm = true;
   }

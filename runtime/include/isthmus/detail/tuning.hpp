@@ -45,11 +45,11 @@ inline constexpr std::size_t kOrderedShare = 32;
 inline constexpr std::size_t kLinkGrain = 2048;
 /// Letters that are fetched from their senders together: enough to overlap the misses, and in L1.
 inline constexpr std::size_t kLettersInBatch = 512;
-/// A round with fewer parcels stays on the calling thread: it would need two barriers.
-inline constexpr std::size_t kFewestSharedParcels = 1536;
-/// Parcels in a chunk. Fewer would leave it with under a cache line of each block.
-inline constexpr std::size_t kParcelGrain = 512;
-/// Parcels travel in blocks of this size. A worker fills one at a time, in its own cache.
+/// A round with fewer packets stays on the calling thread: it would need two barriers.
+inline constexpr std::size_t kFewestSharedPackets = 1536;
+/// Packets in a chunk. Fewer would leave it with under a cache line of each block.
+inline constexpr std::size_t kPacketGrain = 512;
+/// Packets travel in blocks of this size. A worker fills one at a time, in its own cache.
 inline constexpr std::size_t kBlockBytes = std::size_t{64} << 10;
 /// Shards of actors. More would leave each under a few cache lines of a block.
 inline constexpr std::size_t kMostShards = 256;
@@ -62,13 +62,13 @@ inline constexpr std::uint64_t kFewLinks = 64;
 /// A shared push takes three steps, which fewer links do not pay for.
 inline constexpr std::uint64_t kFewestPushedLinks = 8192;
 /// The links, and at most the senders, in a chunk of a shared push.
-inline constexpr std::uint64_t kLinksInParcel = 2048;
-inline constexpr std::size_t kSendersInParcel = 1024;
-/// The letters that a parcel holds. A sender with more links is split up on its own.
-inline constexpr std::size_t kParcelRoom = 4096;
-/// The parcels that are under way at once, which bounds their memory.
-inline constexpr std::size_t kParcelsInPass = 512;
-/// The ranges of mailboxes that a few workers share. Each more shortens a parcel's part of one.
+inline constexpr std::uint64_t kLinksInBatch = 2048;
+inline constexpr std::size_t kSendersInBatch = 1024;
+/// The letters that a batch holds. A sender with more links is split up on its own.
+inline constexpr std::size_t kBatchRoom = 4096;
+/// The batches that are under way at once, which bounds their memory.
+inline constexpr std::size_t kBatchesInPass = 512;
+/// The ranges of mailboxes that a few workers share. Each more shortens a batch's part of one.
 inline constexpr std::size_t kFewestMailboxRanges = 64;
 /// Words of the bitmap in a chunk of a pulled round.
 inline constexpr std::size_t kPulledWords = 16;

@@ -92,8 +92,8 @@ void Wave::send_rows(SlotRange senders, std::size_t room, Sent& sent, const Take
   const std::uint64_t* const offsets = offsets_;
   const Vertex* const ends = ends_;
   const std::uint64_t all_ends = outgoing_.link_ends().size();
-  std::array<std::uint64_t, kSendersInParcel + kRowsAhead> firsts;
-  std::array<Link, kSendersInParcel> degrees;
+  std::array<std::uint64_t, kSendersInBatch + kRowsAhead> firsts;
+  std::array<Link, kSendersInBatch> degrees;
   for (std::size_t index = 0; index < count; ++index) {
     firsts[index] = offsets[vertex[index]];
     degrees[index] = static_cast<Link>(offsets[vertex[index] + 1] - firsts[index]);
@@ -115,7 +115,7 @@ void Wave::send_rows(SlotRange senders, std::size_t room, Sent& sent, const Take
     if (is_silent(slot)) continue;
     const std::uint64_t first = firsts[index];
     const Link degree = degrees[index];
-    if (degree > kParcelRoom) {
+    if (degree > kBatchRoom) {
       sent.hubs.push_back(slot);
     } else if (outbox.at_most() + degree > room) {
       break;

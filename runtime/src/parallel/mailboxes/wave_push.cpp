@@ -26,7 +26,7 @@ void Wave::push_alone(Slot begin, Slot end) {
   };
   Sent sent;
   for (Slot first = begin; first < end; first = sent.first_unsent) {
-    const auto count = static_cast<Slot>(std::min<std::size_t>(kSendersInParcel, end - first));
+    const auto count = static_cast<Slot>(std::min<std::size_t>(kSendersInBatch, end - first));
     send_rows({first, first + count}, SIZE_MAX, sent, wake);
     context_.ledger().throw_if_stopped();
   }

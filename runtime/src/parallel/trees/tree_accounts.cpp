@@ -6,9 +6,9 @@
 namespace isthmus::detail {
 namespace {
 
-std::uint64_t rounds_of(Course course, std::uint64_t height) {
-  if (course == Course::across) return 1;
-  return height + (course == Course::search ? 2 : course == Course::announce ? 1 : 0);
+std::uint64_t rounds_of(Traversal traversal, std::uint64_t height) {
+  if (traversal == Traversal::across) return 1;
+  return height + (traversal == Traversal::search ? 2 : traversal == Traversal::announce ? 1 : 0);
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ void TreeAccounts::end_phase(const Forest& forest, std::uint64_t messages) {
   ledger_.count(messages - std::exchange(booked_early_, 0), phase.message_bits);
   last_messages_ = messages;
   if (forest.size > 0) {
-    const std::uint64_t rounds = rounds_of(phase.course, forest.height);
+    const std::uint64_t rounds = rounds_of(phase.traversal, forest.height);
     ledger_.require_within_limit(first_round_, rounds);
     ledger_.reach(first_round_ + rounds);
     if (ledger_.tracing()) trace(forest, messages);
@@ -84,18 +84,19 @@ void TreeAccounts::measure_levels(const Forest& forest) {
 }
 
 void TreeAccounts::trace(const Forest& forest, std::uint64_t messages) {
-  const Course course = phases_[current_].course;
-  if (course == Course::across) {
+  const Traversal traversal = phases_[current_].traversal;
+  if (traversal == Traversal::across) {
     ledger_.trace(first_round_, forest.size, messages);
     return ledger_.trace(first_round_ + 1, forest.size, 0);
   }
   if (levels_.empty()) measure_levels(forest);
   for (std::size_t round = 0; round < levels_.size(); ++round) {
-    const std::size_t depth = course == Course::up ? levels_.size() - 1 - round : round;
+    const std::size_t depth = traversal == Traversal::up ? levels_.size() - 1 - round : round;
     const Level& level = levels_[depth];
-    std::uint64_t sent = course == Course::search ? level.searched_ends : level.link_ends;
-    if (course == Course::up) sent = depth > 0 ? level.actors : 0;
-    if (course == Course::down) sent = depth + 1 < levels_.size() ? levels_[depth + 1].actors : 0;
+    std::uint64_t sent = traversal == Traversal::search ? level.searched_ends : level.link_ends;
+    if (traversal == Traversal::up) sent = depth > 0 ? level.actors : 0;
+    if (traversal == Traversal::down)
+      sent = depth + 1 < levels_.size() ? levels_[depth + 1].actors : 0;
     ledger_.trace(first_round_ + round, level.actors, sent);
   }
 }

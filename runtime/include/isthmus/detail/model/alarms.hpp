@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <map>
 
-#include <isthmus/detail/memory/pile.hpp>
+#include <isthmus/detail/memory/scratch_vector.hpp>
 #include <isthmus/graph.hpp>
 
 namespace isthmus::detail {
@@ -26,7 +26,7 @@ class Alarms {
   }
 
   /// Replaces `actors` by those of the next round that has any, once for each timer.
-  void take_next(Pile<Vertex>& actors) {
+  void take_next(ScratchVector<Vertex>& actors) {
     actors.swap(by_round_.begin()->second);
     by_round_.erase(by_round_.begin());
   }
@@ -35,10 +35,10 @@ class Alarms {
   // Timers lie after round 0 and after every round taken, so a stale entry never matches.
   struct Recent {
     std::uint64_t round = 0;
-    Pile<Vertex>* actors = nullptr;
+    ScratchVector<Vertex>* actors = nullptr;
   };
 
-  std::map<std::uint64_t, Pile<Vertex>> by_round_;
+  std::map<std::uint64_t, ScratchVector<Vertex>> by_round_;
   std::array<Recent, 256> recent_{};
 };
 

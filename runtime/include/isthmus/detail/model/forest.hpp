@@ -19,11 +19,11 @@ struct SlotRange {
 };
 
 /// Consecutive slots of one tree that a step of a tree phase runs.
-struct Stretch : SlotRange {
+struct LevelRun : SlotRange {
   bool is_wide_level;
 };
 
-/// Cuts the trees that all workers share into stretches, as their levels arrive.
+/// Cuts the trees that all workers share into runs of levels, as their levels arrive.
 class Schedule {
  public:
   void add_root(Slot root) {
@@ -34,19 +34,19 @@ class Schedule {
   void add_level(Slot end) {
     const bool is_wide = end - open_.end > kWideLevel;
     if (is_wide || open_.is_wide_level || open_.end - open_.begin >= kLongest) {
-      stretches_.push_back(open_);
+      level_runs_.push_back(open_);
       open_ = {{open_.end, end}, is_wide};
     }
     open_.end = end;
   }
 
   void end_tree() {
-    stretches_.push_back(open_);
+    level_runs_.push_back(open_);
     trees_.back().end = open_.end;
   }
 
   /// Tree by tree and top down: one wide level, or a run of narrow ones.
-  [[nodiscard]] const std::vector<Stretch>& stretches() const { return stretches_; }
+  [[nodiscard]] const std::vector<LevelRun>& level_runs() const { return level_runs_; }
   [[nodiscard]] const std::vector<SlotRange>& trees() const { return trees_; }
   [[nodiscard]] SlotRange tree_of(Slot slot) const {
     return *std::partition_point(trees_.begin(), trees_.end(),
@@ -57,9 +57,9 @@ class Schedule {
  private:
   static constexpr Slot kLongest = Slot{1} << 16;  // between two looks for a stop request
 
-  std::vector<Stretch> stretches_;
+  std::vector<LevelRun> level_runs_;
   std::vector<SlotRange> trees_;
-  Stretch open_{};
+  LevelRun open_{};
 };
 
 /// Actors in waking order: tree by tree, level by level, siblings side by side. The shared trees

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include <isthmus/detail/memory/pile.hpp>
-#include <isthmus/detail/parallel/crew.hpp>
+#include <isthmus/detail/memory/scratch_vector.hpp>
+#include <isthmus/detail/parallel/scheduler.hpp>
 
 namespace isthmus::detail {
 
@@ -15,7 +15,7 @@ class ActorLists {
  public:
   explicit ActorLists(unsigned workers) : lanes_(workers) {}
 
-  Pile<Vertex>& of(unsigned worker) { return lanes_[worker].actors; }
+  ScratchVector<Vertex>& of(unsigned worker) { return lanes_[worker].actors; }
 
   /// After the barrier, with no actors beyond the first `lanes` lists.
   std::size_t count(unsigned lanes) {
@@ -28,8 +28,8 @@ class ActorLists {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   template <class Visit>
-  void visit(Crew& crew, const Visit& visit) const {
-    if (size_ > kFewestSharedActors || lanes_in_use_ > 1) return visit_in_pass(crew, visit);
+  void visit(Scheduler& scheduler, const Visit& visit) const {
+    if (size_ > kFewestSharedActors || lanes_in_use_ > 1) return visit_in_pass(scheduler, visit);
     visit(lanes_.front().actors.span(), 0);
   }
 
@@ -40,11 +40,11 @@ class ActorLists {
 
  private:
   struct alignas(kCacheLine) Lane {
-    Pile<Vertex> actors;
+    ScratchVector<Vertex> actors;
     std::size_t end = 0;
   };
 
-  void visit_in_pass(Crew& crew, VisitActors visit) const;
+  void visit_in_pass(Scheduler& scheduler, VisitActors visit) const;
 
   std::vector<Lane> lanes_;
   unsigned lanes_in_use_ = 1;
@@ -56,7 +56,7 @@ class ActorLists {
 /// barrier: nobody acts on a member before then.
 class ActorSet {
  public:
-  explicit ActorSet(Crew& crew);
+  explicit ActorSet(Scheduler& scheduler);
 
   [[nodiscard]] static bool contains(const std::uint64_t* words, Vertex v) {
     return (words[v / 64] >> (v % 64) & 1) != 0;
@@ -70,9 +70,9 @@ class ActorSet {
 
   /// In a shared pass they wait for `end_chunk`, since a locked instruction would stall the
   /// handlers' own stores.
-  [[gnu::always_inline]] void add(unsigned worker, Actors actors) {
-    if (crew_.is_shared()) {
-      Pile<Vertex>& list = candidates_[worker];
+  [[gnu::always_inline]] void add(unsigned worker, ActorIds actors) {
+    if (scheduler_.is_shared()) {
+      ScratchVector<Vertex>& list = candidates_[worker];
       Vertex* end = list.room(actors.size());
       for (const Vertex v : actors) {
         __builtin_prefetch(&words_[v / 64]);
@@ -81,7 +81,7 @@ class ActorSet {
       return list.end_at(end);
     }
     std::uint64_t* const words = words_.data();
-    Pile<Vertex>& list = members_.of(0);
+    ScratchVector<Vertex>& list = members_.of(0);
     Vertex* end = list.room(actors.size());
     for (const Vertex v : actors) {
       const std::uint64_t word = words[v / 64];
@@ -96,13 +96,13 @@ class ActorSet {
   }
 
   /// After the barrier: counts the members. Nobody may add more until `clear`.
-  std::size_t close() { return members_.count(crew_.lanes_in_use()); }
+  std::size_t close() { return members_.count(scheduler_.lanes_in_use()); }
   [[nodiscard]] const ActorLists& members() const { return members_; }
 
   template <class Visit>
   void visit(const Visit& visit) const {
     if (members_.size() > many_) return visit_in_order(visit);
-    members_.visit(crew_, visit);
+    members_.visit(scheduler_, visit);
   }
 
   void clear() {
@@ -110,7 +110,7 @@ class ActorSet {
     if (members_.size() > std::max(kFewestSharedActors, words_.size() / 16)) {
       clear_all_words();
     } else {
-      members_.visit(crew_, [&](Actors actors, unsigned /*worker*/) {
+      members_.visit(scheduler_, [&](ActorIds actors, unsigned /*worker*/) {
         for (const Vertex v : actors) {
           std::atomic_ref(words_[v / 64]).store(0, std::memory_order_relaxed);
         }
@@ -120,7 +120,7 @@ class ActorSet {
   }
 
  private:
-  struct alignas(kCacheLine) Candidates : Pile<Vertex> {};
+  struct alignas(kCacheLine) Candidates : ScratchVector<Vertex> {};
 
   static constexpr std::uint64_t bit_of(Vertex v) { return std::uint64_t{1} << (v % 64); }
 
@@ -128,7 +128,7 @@ class ActorSet {
   void visit_in_order(VisitActors visit) const;
   void clear_all_words();
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   std::size_t many_;
   Buffer<std::uint64_t> words_;
   std::vector<Candidates> candidates_;
@@ -136,7 +136,7 @@ class ActorSet {
 };
 
 /// A sorted copy of distinct actors.
-std::vector<Vertex> ascending(Context& context, Actors actors);
+std::vector<Vertex> ascending(Context& context, ActorIds actors);
 
 /// Two of a kind that trade places in each round: one is filled while the other is read.
 template <class T>

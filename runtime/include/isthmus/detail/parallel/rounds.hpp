@@ -8,8 +8,8 @@
 
 #include <isthmus/detail/model/actor.hpp>
 #include <isthmus/detail/model/aggregation.hpp>
-#include <isthmus/detail/parallel/crew.hpp>
 #include <isthmus/detail/parallel/mailboxes/post_office.hpp>
+#include <isthmus/detail/parallel/scheduler.hpp>
 #include <isthmus/detail/parallel/timers.hpp>
 
 namespace isthmus::detail {
@@ -27,11 +27,11 @@ class Rounds {
         world_(world),
         phase_(phase),
         first_round_(ledger_.now()),
-        crew_(context, world.states, world.routes.in, end_chunk_),
-        office_(crew_, world.routes),
+        scheduler_(context, world.states, world.routes.in, end_chunk_),
+        office_(scheduler_, world.routes),
         lanes_(context.threads()) {
-    if constexpr (HasAlarm<Phase, Self>) timers_.emplace(crew_);
-    crew_.visit(starters, calling([&](Self& self) { phase_.start(self); }));
+    if constexpr (HasAlarm<Phase, Self>) timers_.emplace(scheduler_);
+    scheduler_.visit(starters, calling([&](Self& self) { phase_.start(self); }));
     end_round(starters.size);
   }
   Rounds(const Rounds&) = delete;
@@ -42,7 +42,7 @@ class Rounds {
   bool step() {
     if (aggregation_.has_ended_run()) return false;
     const bool has_mail = office_.turn();
-    crew_.begin_round();
+    scheduler_.begin_round();
     std::optional<std::uint64_t> next_alarm;
     if constexpr (HasAlarm<Phase, Self>) next_alarm = timers_->next_round();
     if (has_mail || messages_in_flight_) {
@@ -98,10 +98,10 @@ class Rounds {
 
   template <class Handler>
   auto calling(Handler handler) {
-    return [this, handler](Actors actors, unsigned worker) {
+    return [this, handler](ActorIds actors, unsigned worker) {
       Outlet outlet{*this, worker};
       for (std::size_t at = 0; at < actors.size(); ++at) {
-        crew_.fetch_ahead(actors, at);
+        scheduler_.fetch_ahead(actors, at);
         Self self(world_, actors[at], outlet);
         handler(self);
       }
@@ -126,14 +126,14 @@ class Rounds {
     messages_in_flight_ = messages > 0;  // a closed mailbox takes its round too
     if constexpr (HasAlarm<Phase, Self>) timers_->end_round();
     Contributions<Phase> all;
-    for (Lane& lane : std::span(lanes_).first(crew_.lanes_in_use())) {
+    for (Lane& lane : std::span(lanes_).first(scheduler_.lanes_in_use())) {
       active += lane.receivers;
       if constexpr (Aggregates<Phase>) all.add(lane.contributions.total, lane.contributions.count);
       lane = {};
     }
     aggregation_.end_round(phase_, all, ledger_);
     ledger_.count(messages, kMessageBits<Phase>);
-    if (crew_.lanes_in_use() > 1) ledger_.count_parallel_round();
+    if (scheduler_.lanes_in_use() > 1) ledger_.count_parallel_round();
     if (ledger_.tracing()) ledger_.trace(first_round_ + round_, active, messages);
     ledger_.throw_if_stopped();
     ledger_.ran(active + 1);
@@ -146,7 +146,7 @@ class Rounds {
   std::uint64_t round_ = 0;
   bool messages_in_flight_ = false;
   EndChunk end_chunk_{*this};
-  Crew crew_;
+  Scheduler scheduler_;
   PostOffice<Phase> office_;
   std::optional<Timers> timers_;
   std::vector<Lane> lanes_;

@@ -13,7 +13,7 @@ namespace isthmus::detail {
 /// Each worker keeps the timers that it has set, so none are merged or sorted.
 class Timers {
  public:
-  explicit Timers(Crew& crew);
+  explicit Timers(Scheduler& scheduler);
 
   void set(unsigned worker, Vertex actor, std::uint64_t round) {
     std::unique_ptr<Alarms>& alarms = alarms_[worker];
@@ -22,7 +22,7 @@ class Timers {
   }
 
   /// After the round's last barrier.
-  void end_round() { look_for_next(crew_.lanes_in_use()); }
+  void end_round() { look_for_next(scheduler_.lanes_in_use()); }
   [[nodiscard]] std::optional<std::uint64_t> next_round() const { return next_round_; }
 
   /// The actors whose timers go off in `next_round`, each once.
@@ -37,7 +37,7 @@ class Timers {
     }
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   std::vector<std::unique_ptr<Alarms>> alarms_;  // by worker
   std::size_t lanes_with_timers_ = 0;
   std::optional<std::uint64_t> next_round_;

@@ -29,11 +29,11 @@ class Bulletin {
 
  public:
   /// With `is_rare`, its pages are left untouched until they are needed.
-  Bulletin(Crew& crew, const Route& in, bool is_rare)
-      : crew_(crew), in_(in), senders_(crew), lanes_(crew.context().threads()) {
-    const std::size_t n = kCanPin ? crew.context().graph().vertex_count() : 0;
+  Bulletin(Scheduler& scheduler, const Route& in, bool is_rare)
+      : scheduler_(scheduler), in_(in), senders_(scheduler), lanes_(scheduler.context().threads()) {
+    const std::size_t n = kCanPin ? scheduler.context().graph().vertex_count() : 0;
     const auto take = is_rare ? unprepared_slab : prepared_slab;
-    slab_ = take(crew.context().workspace(), 2 * n * sizeof(Pinned));
+    slab_ = take(scheduler.context().workspace(), 2 * n * sizeof(Pinned));
     filling_ = static_cast<Pinned*>(slab_.get());
     reading_ = filling_ + n;
   }
@@ -65,7 +65,7 @@ class Bulletin {
   /// Calls `visit(actor, letters)` for each of the actors. In place of its link, a letter has its
   /// index in the actor's incoming row; see `number_links`.
   template <class Visit>
-  void read(Actors actors, unsigned worker, const Visit& visit) {
+  void read(ActorIds actors, unsigned worker, const Visit& visit) {
     Lane& lane = lanes_[worker];
     Starts starts{};
     for (std::size_t first = 0, count = 0; first < actors.size(); first += count) {
@@ -94,23 +94,24 @@ class Bulletin {
     Vertex vertex;  // the sender, and then whom it has left out
   };
   struct alignas(kCacheLine) Lane {
-    Pile<Found> found;
-    Pile<Letter<Message>> letters;
+    ScratchVector<Found> found;
+    ScratchVector<Letter<Message>> letters;
     Vertex last_sender = kNoVertex;
   };
 
-  static bool has_room(Actors actors, std::size_t first, std::size_t count, const Starts& starts) {
+  static bool has_room(ActorIds actors, std::size_t first, std::size_t count,
+                       const Starts& starts) {
     return count < std::min(kActorsInBatch, actors.size() - first) &&
            starts[count] < kLettersInBatch;
   }
 
   // Both collect the letters of a batch of actors from `first` on, and count the actors.
-  [[gnu::noinline]] std::size_t copy_rows(Actors actors, std::size_t first, Lane& lane,
+  [[gnu::noinline]] std::size_t copy_rows(ActorIds actors, std::size_t first, Lane& lane,
                                           Starts& starts) const {
     constexpr std::size_t kLinksAhead = 48;
     const Pinned* const pinned = reading_;
     const Vertex* const ends = in_.ends;
-    const std::uint64_t last = in_.offsets[crew_.context().graph().vertex_count()] - 1;
+    const std::uint64_t last = in_.offsets[scheduler_.context().graph().vertex_count()] - 1;
     std::size_t count = 0;
     for (lane.letters.clear(); has_room(actors, first, count, starts);) {
       const std::uint64_t begin = in_.offsets[actors[first + count]];
@@ -126,11 +127,11 @@ class Bulletin {
     return count;
   }
 
-  [[gnu::noinline]] std::size_t search_rows(Actors actors, std::size_t first, Lane& lane,
+  [[gnu::noinline]] std::size_t search_rows(ActorIds actors, std::size_t first, Lane& lane,
                                             Starts& starts) const {
     std::size_t count = 0;
     for (lane.found.clear(); has_room(actors, first, count, starts);) {
-      crew_.fetch_ahead(actors, first + count);
+      scheduler_.fetch_ahead(actors, first + count);
       find_senders(actors[first + count], lane.found);
       starts[++count] = lane.found.size();
     }
@@ -153,7 +154,7 @@ class Bulletin {
     return count;
   }
 
-  void find_senders(Vertex actor, Pile<Found>& found) const {
+  void find_senders(Vertex actor, ScratchVector<Found>& found) const {
     const std::uint64_t* const has_sent = senders_.reading().words();
     const Vertex* const row = in_.ends + in_.offsets[actor];
     const auto degree = static_cast<Link>(in_.offsets[actor + 1] - in_.offsets[actor]);
@@ -166,7 +167,7 @@ class Bulletin {
     found.end_at(end);
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   Route in_;
   Alternating<ActorSet> senders_;
   std::vector<Lane> lanes_;

@@ -16,7 +16,9 @@ struct Spread {
   std::uint64_t begin;
   std::uint64_t end;
 
-  [[nodiscard]] Actors receivers(const Route& out) const { return {out.ends + begin, end - begin}; }
+  [[nodiscard]] ActorIds receivers(const Route& out) const {
+    return {out.ends + begin, end - begin};
+  }
 };
 
 /// How the broadcasts that are pinned to the Bulletin get to their receivers.
@@ -27,7 +29,7 @@ enum class Delivery : std::uint8_t {
 
 template <class Kind, class Phase>
 concept Mailboxes = std::constructible_from < Kind,
-        Crew&, const Routes&, Bulletin<Phase>
+        Scheduler&, const Routes&, Bulletin<Phase>
 & > &&requires(Kind kind, unsigned worker, Spread spread, MessageOf<Phase> message,
                Delivery delivery) {
   // True if `push` only wakes the receivers, so that every broadcast has to be pinned too.

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include <isthmus/detail/parallel/mailboxes/mailboxes.hpp>
-#include <isthmus/detail/parallel/mailboxes/parcel_service.hpp>
 #include <isthmus/detail/parallel/mailboxes/receivers.hpp>
+#include <isthmus/detail/parallel/mailboxes/router.hpp>
 
 namespace isthmus::detail {
 
@@ -45,61 +45,61 @@ struct LeastSoFar {
   [[nodiscard]] Vertex origin() const { return sender; }
 };
 
-/// Least and Combine: the worker that has an actor merges its parcels into one `Kept`.
+/// Least and Combine: the worker that has an actor merges its packets into one `Kept`.
 template <class Phase, class Kept>
 class MergingMailboxes {
   using Message = MessageOf<Phase>;
-  using Mail = Consignment<Kept>;
+  using Mail = ShardMail<Kept>;
 
  public:
   static constexpr bool kReadsAtSender = false;
 
-  MergingMailboxes(Crew& crew, const Routes& routes, Bulletin<Phase>& bulletin)
-      : crew_(crew),
-        ends_(crew.context().graph().link_ends().data()),
+  MergingMailboxes(Scheduler& scheduler, const Routes& routes, Bulletin<Phase>& bulletin)
+      : scheduler_(scheduler),
+        ends_(scheduler.context().graph().link_ends().data()),
         routes_(routes),
         bulletin_(bulletin),
-        parcels_(crew),
-        closed_(crew.context().buffer<std::uint64_t>(
-            Kept::kCloses ? chunk_count(crew.context().graph().vertex_count(), 64) : 0, 0)),
-        lanes_(crew.context().threads()) {}
+        router_(scheduler),
+        closed_(scheduler.context().buffer<std::uint64_t>(
+            Kept::kCloses ? chunk_count(scheduler.context().graph().vertex_count(), 64) : 0, 0)),
+        lanes_(scheduler.context().threads()) {}
 
   void send(unsigned worker, Vertex from, std::uint64_t end, const Message& message) {
-    parcels_.send(worker, ends_[end], Kept::of(message, from));
+    router_.send(worker, ends_[end], Kept::of(message, from));
   }
   void push(unsigned worker, const Spread& spread, const Message& message) {
     // In a shared pass the receivers' bits are other workers', and cost more to fetch than to skip.
-    const std::uint64_t* const closed = crew_.is_shared() ? nullptr : closed_.data();
-    parcels_.send_each(worker, spread.receivers(routes_.out), Kept::of(message, spread.from),
-                       [=](Vertex to) { return closed == nullptr || is_open(closed, to); });
+    const std::uint64_t* const closed = scheduler_.is_shared() ? nullptr : closed_.data();
+    router_.send_each(worker, spread.receivers(routes_.out), Kept::of(message, spread.from),
+                      [=](Vertex to) { return closed == nullptr || is_open(closed, to); });
   }
   void end_chunk(unsigned /*worker*/) {}
-  bool turn(Delivery delivery) { return parcels_.turn(delivery == Delivery::pulled); }
+  bool turn(Delivery delivery) { return router_.turn(delivery == Delivery::pulled); }
 
   template <class Receive>
   void deliver(Delivery delivery, const Receive& receive) {
-    const auto hand_over = [&](Actors actors, const Kept* kept, unsigned worker) {
+    const auto hand_over = [&](ActorIds actors, const Kept* kept, unsigned worker) {
       for (const Vertex v : actors) close(v);
       for (std::size_t at = 0; at < actors.size(); ++at) {
-        crew_.fetch_ahead(actors, at);
+        scheduler_.fetch_ahead(actors, at);
         receive(actors[at], kept[at].mail(), kept[at].origin(), worker);
       }
     };
-    parcels_.deliver([&](const Mail& mail, unsigned worker) {
+    router_.deliver([&](const Mail& mail, unsigned worker) {
       if (delivery == Delivery::pulled) return pull(mail, worker, hand_over);
       Lane& lane = lanes_[worker];
-      const Actors actors = merge(mail, lane);
+      const ActorIds actors = merge(mail, lane);
       hand_over(actors, lane.kept.data(), worker);
     });
   }
 
  private:
   struct alignas(kCacheLine) Lane {
-    Pile<Parcel<Kept>> to_open;
+    ScratchVector<Packet<Kept>> to_open;
     Receivers receivers;
-    Pile<Kept> kept;
-    Pile<Kept> pulled;
-    Pile<std::uint8_t> was_pushed_to;
+    ScratchVector<Kept> kept;
+    ScratchVector<Kept> pulled;
+    ScratchVector<std::uint8_t> was_pushed_to;
   };
 
   static bool is_open(const std::uint64_t* closed, Vertex v) {
@@ -110,20 +110,20 @@ class MergingMailboxes {
   }
 
   // Returns the receivers, in the order of `lane.kept`.
-  Actors merge(const Mail& mail, Lane& lane) const {
+  ActorIds merge(const Mail& mail, Lane& lane) const {
     if (mail.size != 1) return merge_many(mail, lane);
-    const Parcel<Kept>& parcel = mail.slices.front().front();
-    *lane.kept.reset(1) = parcel.content;
-    return {&parcel.to, is_open(closed_.data(), parcel.to) ? 1U : 0U};
+    const Packet<Kept>& packet = mail.slices.front().front();
+    *lane.kept.reset(1) = packet.content;
+    return {&packet.to, is_open(closed_.data(), packet.to) ? 1U : 0U};
   }
 
-  [[gnu::noinline]] Actors merge_many(Mail mail, Lane& lane) const {
+  [[gnu::noinline]] ActorIds merge_many(Mail mail, Lane& lane) const {
     typename Mail::Slice to_open;
     if constexpr (Kept::kCloses) {
-      Parcel<Kept>* end = lane.to_open.reset(mail.size);
-      mail.for_each([&, closed = closed_.data()](const Parcel<Kept>& parcel) {
-        *end = parcel;
-        end += is_open(closed, parcel.to) ? 1 : 0;
+      Packet<Kept>* end = lane.to_open.reset(mail.size);
+      mail.for_each([&, closed = closed_.data()](const Packet<Kept>& packet) {
+        *end = packet;
+        end += is_open(closed, packet.to) ? 1 : 0;
       });
       to_open = {lane.to_open.data(), end};
       mail = {{&to_open, 1}, to_open.size(), mail.first, mail.last};
@@ -131,30 +131,30 @@ class MergingMailboxes {
     const std::size_t most = std::min(mail.size, mail.last - mail.first);
     Receivers::Numbering receivers = lane.receivers.begin(most);
     Kept* const kept = lane.kept.reset(most + 1);
-    mail.for_each([&](const Parcel<Kept>& parcel) {
-      // Merged with a copy of itself, or with the identity, a first parcel takes no branch.
+    mail.for_each([&](const Packet<Kept>& packet) {
+      // Merged with a copy of itself, or with the identity, a first packet takes no branch.
       if constexpr (Kept::kCloses) {
-        kept[receivers.count] = parcel.content;
+        kept[receivers.count] = packet.content;
       } else {
         kept[receivers.count] = {Phase::identity};
       }
-      Kept& so_far = kept[receivers.number(parcel.to)];
-      so_far = Kept::merge(so_far, parcel.content);
+      Kept& so_far = kept[receivers.number(packet.to)];
+      so_far = Kept::merge(so_far, packet.content);
     });
     return lane.receivers.finish(receivers);
   }
 
   [[gnu::noinline]] void pull(const Mail& mail, unsigned worker,
-                              FunctionRef<void(Actors, const Kept*, unsigned)> hand_over) {
+                              FunctionRef<void(ActorIds, const Kept*, unsigned)> hand_over) {
     Lane& lane = lanes_[worker];
     const std::size_t width = mail.last - mail.first;
     Kept* const pushed = lane.kept.reset(width);
     std::uint8_t* const was_pushed_to = lane.was_pushed_to.reset(width);
     std::fill_n(was_pushed_to, width, 0);
-    mail.for_each([&](const Parcel<Kept>& parcel) {
-      const std::size_t at = parcel.to - mail.first;
+    mail.for_each([&](const Packet<Kept>& packet) {
+      const std::size_t at = packet.to - mail.first;
       pushed[at] =
-          was_pushed_to[at] != 0 ? Kept::merge(pushed[at], parcel.content) : parcel.content;
+          was_pushed_to[at] != 0 ? Kept::merge(pushed[at], packet.content) : packet.content;
       was_pushed_to[at] = 1;
     });
 
@@ -186,11 +186,11 @@ class MergingMailboxes {
     }
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   const Vertex* ends_;
   Routes routes_;
   Bulletin<Phase>& bulletin_;
-  ParcelService<Kept> parcels_;
+  Router<Kept> router_;
   Buffer<std::uint64_t> closed_;  // a word is written only by the worker that has its shard
   std::vector<Lane> lanes_;
 };

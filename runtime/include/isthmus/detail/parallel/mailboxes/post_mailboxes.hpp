@@ -12,8 +12,8 @@ class PostMailboxes {
  public:
   static constexpr bool kReadsAtSender = true;
 
-  PostMailboxes(Crew& crew, const Routes& routes, Bulletin<Phase>& bulletin)
-      : crew_(crew), out_(routes.out), bulletin_(bulletin), awake_(crew) {}
+  PostMailboxes(Scheduler& scheduler, const Routes& routes, Bulletin<Phase>& bulletin)
+      : scheduler_(scheduler), out_(routes.out), bulletin_(bulletin), awake_(scheduler) {}
 
   void push(unsigned worker, const Spread& spread, const Message& /*message*/) {
     awake_.filling().add(worker, spread.receivers(out_));
@@ -23,7 +23,7 @@ class PostMailboxes {
 
   template <class Receive>
   void deliver(Delivery delivery, const Receive& receive) {
-    const auto read = [&](Actors actors, unsigned worker) {
+    const auto read = [&](ActorIds actors, unsigned worker) {
       bulletin_.read(actors, worker, [&](Vertex v, std::span<Letter<Message>> letters) {
         if (letters.empty()) return;
         bulletin_.number_links(v, letters);
@@ -31,11 +31,11 @@ class PostMailboxes {
       });
     };
     if (delivery == Delivery::pushed) return awake_.reading().visit(read);
-    crew_.visit(crew_.context().everyone(), read);
+    scheduler_.visit(scheduler_.context().everyone(), read);
   }
 
  private:
-  Crew& crew_;
+  Scheduler& scheduler_;
   Route out_;
   Bulletin<Phase>& bulletin_;
   Alternating<ActorSet> awake_;

@@ -30,14 +30,14 @@ class PostOffice {
   static_assert(Mailboxes<Kind, Phase>);
 
  public:
-  PostOffice(Crew& crew, const Routes& routes)
-      : crew_(crew),
+  PostOffice(Scheduler& scheduler, const Routes& routes)
+      : scheduler_(scheduler),
         out_(routes.out),
-        is_link_a_neighbour_(!crew.context().graph().has_parallel_links() &&
-                             out_.ends == crew.context().graph().link_ends().data()),
-        bulletin_(crew, routes.in, !Kind::kReadsAtSender),
-        mailboxes_(crew, routes, bulletin_),
-        lanes_(crew.context().threads()) {}
+        is_link_a_neighbour_(!scheduler.context().graph().has_parallel_links() &&
+                             out_.ends == scheduler.context().graph().link_ends().data()),
+        bulletin_(scheduler, routes.in, !Kind::kReadsAtSender),
+        mailboxes_(scheduler, routes, bulletin_),
+        lanes_(scheduler.context().threads()) {}
 
   void send(unsigned worker, Vertex from, std::uint64_t end, const Message& message) {
     ++lanes_[worker].messages;
@@ -50,7 +50,7 @@ class PostOffice {
 
   void broadcast_except(unsigned worker, Vertex from, std::uint64_t end, const Message& message) {
     if (is_link_a_neighbour_) return dispatch(worker, spread_of(from, out_.ends[end]), message);
-    const std::uint64_t first = crew_.context().graph().offsets()[from];
+    const std::uint64_t first = scheduler_.context().graph().offsets()[from];
     for (std::uint64_t at = out_.offsets[from]; at < out_.offsets[from + 1]; ++at) {
       const std::uint64_t other = first + out_.link_at(from, at);
       if (other != end) send(worker, from, other, message);
@@ -75,7 +75,7 @@ class PostOffice {
     }
     lanes_.front().pushed_in_chunk = 0;
     if (Kind::kReadsAtSender || held > 0) {
-      bulletin_.turn(held > 0 && held == out_.offsets[crew_.context().graph().vertex_count()]);
+      bulletin_.turn(held > 0 && held == out_.offsets[scheduler_.context().graph().vertex_count()]);
     }
     delivery_ = Delivery::pushed;
     if (held > 0) deliver_held(held);
@@ -92,7 +92,7 @@ class PostOffice {
   /// Calls `receive(actor, mail, sender, worker)` for each actor that has mail.
   template <class Receive>
   void deliver(const Receive& receive) {
-    if (delivery_ == Delivery::pulled) crew_.context().ledger().count_pulled_round();
+    if (delivery_ == Delivery::pulled) scheduler_.context().ledger().count_pulled_round();
     mailboxes_.deliver(delivery_, receive);
   }
 
@@ -105,10 +105,10 @@ class PostOffice {
     std::uint64_t messages = 0;
     std::uint64_t held = 0;
     std::uint64_t pushed_in_chunk = 0;
-    Pile<PutOff> put_off;
+    ScratchVector<PutOff> put_off;
   };
 
-  std::span<Lane> lanes_in_use() { return std::span(lanes_).first(crew_.lanes_in_use()); }
+  std::span<Lane> lanes_in_use() { return std::span(lanes_).first(scheduler_.lanes_in_use()); }
   [[nodiscard]] Spread spread_of(Vertex from, Vertex except) const {
     return {from, except, out_.offsets[from], out_.offsets[from + 1]};
   }
@@ -119,7 +119,7 @@ class PostOffice {
     Lane& lane = lanes_[worker];
     lane.messages += links;
     const bool is_held = Bulletin<Phase>::kCanPin &&
-                         (crew_.is_crowded() || lane.pushed_in_chunk + links > kHubDegree) &&
+                         (scheduler_.is_crowded() || lane.pushed_in_chunk + links > kHubDegree) &&
                          (Kind::kReadsAtSender || !bulletin_.has_pinned(worker, spread.from));
     if (Kind::kReadsAtSender || is_held) bulletin_.pin(worker, spread.from, spread.except, message);
     if (is_held) {
@@ -158,7 +158,7 @@ class PostOffice {
         links = 0;
       }
     }
-    crew_.run(batches.size(), 1, 0, [&](const Chunk& chunk) {
+    scheduler_.run(batches.size(), 1, 0, [&](const Chunk& chunk) {
       for (const PutOff& item : batches[chunk.index]) {
         mailboxes_.push(chunk.worker, item.spread, item.message);
       }
@@ -167,21 +167,21 @@ class PostOffice {
   }
 
   [[gnu::noinline]] void deliver_held(std::uint64_t held) {
-    const std::size_t n = crew_.context().graph().vertex_count();
+    const std::size_t n = scheduler_.context().graph().vertex_count();
     if (held >= (out_.offsets[n] + n) / kPulledShare) {
       delivery_ = Delivery::pulled;
       return;
     }
-    bulletin_.senders().visit(crew_, [&](Actors senders, unsigned worker) {
+    bulletin_.senders().visit(scheduler_, [&](ActorIds senders, unsigned worker) {
       for (std::size_t at = 0; at < senders.size(); ++at) {
-        crew_.fetch_ahead(senders, at);
+        scheduler_.fetch_ahead(senders, at);
         const auto& pinned = bulletin_.pinned_by(senders[at]);
         push(worker, spread_of(senders[at], pinned.except), pinned.message);
       }
     });
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   Route out_;
   bool is_link_a_neighbour_;  // every link is in the route, and the only one to its neighbour
   Bulletin<Phase> bulletin_;

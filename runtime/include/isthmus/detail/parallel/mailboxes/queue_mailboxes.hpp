@@ -13,29 +13,30 @@ namespace isthmus::detail {
 template <class Phase>
 class QueueMailboxes {
   using Message = MessageOf<Phase>;
-  using Mail = Consignment<Letter<Message>>;
+  using Mail = ShardMail<Letter<Message>>;
 
  public:
   static constexpr bool kReadsAtSender = false;
 
-  QueueMailboxes(Crew& crew, const Routes& routes, Bulletin<Phase>& bulletin)
-      : crew_(crew),
-        rows_(route_of(crew.context().graph())),
+  QueueMailboxes(Scheduler& scheduler, const Routes& routes, Bulletin<Phase>& bulletin)
+      : scheduler_(scheduler),
+        rows_(route_of(scheduler.context().graph())),
         out_(routes.out),
-        far_links_(crew.context().graph().has_parallel_links() ? crew.context().far_links()
-                                                               : nullptr),
+        far_links_(scheduler.context().graph().has_parallel_links()
+                       ? scheduler.context().far_links()
+                       : nullptr),
         bulletin_(bulletin),
-        parcels_(crew),
-        lanes_(crew.context().threads()) {}
+        router_(scheduler),
+        lanes_(scheduler.context().threads()) {}
 
   void send(unsigned worker, Vertex from, std::uint64_t end, const Message& message) {
-    parcels_.send(worker, rows_.ends[end],
-                  {far_links_ != nullptr ? far_links_[end] : from, message});
+    router_.send(worker, rows_.ends[end],
+                 {far_links_ != nullptr ? far_links_[end] : from, message});
   }
   void push(unsigned worker, const Spread& spread, const Message& message) {
     if (far_links_ == nullptr) {
-      return parcels_.send_each(worker, spread.receivers(out_), {spread.from, message},
-                                [except = spread.except](Vertex to) { return to != except; });
+      return router_.send_each(worker, spread.receivers(out_), {spread.from, message},
+                               [except = spread.except](Vertex to) { return to != except; });
     }
     for (std::uint64_t at = spread.begin; at < spread.end; ++at) {
       send(worker, spread.from, rows_.offsets[spread.from] + out_.link_at(spread.from, at),
@@ -43,19 +44,19 @@ class QueueMailboxes {
     }
   }
   void send_from_host(Vertex to, const Message& message) {
-    parcels_.send(0, to, {kFromHost, message});
+    router_.send(0, to, {kFromHost, message});
   }
   void end_chunk(unsigned /*worker*/) {}
-  bool turn(Delivery delivery) { return parcels_.turn(delivery == Delivery::pulled); }
+  bool turn(Delivery delivery) { return router_.turn(delivery == Delivery::pulled); }
 
   template <class Receive>
   void deliver(Delivery delivery, const Receive& receive) {
-    parcels_.deliver([&](const Mail& mail, unsigned worker) {
+    router_.deliver([&](const Mail& mail, unsigned worker) {
       Inboxes<Message>& inboxes = lanes_[worker].inboxes;
-      const Actors actors = inboxes.sort(mail, delivery == Delivery::pulled);
+      const ActorIds actors = inboxes.sort(mail, delivery == Delivery::pulled);
       if (delivery == Delivery::pulled) return pull(mail, actors, worker, receive);
       for (std::size_t at = 0; at < actors.size(); ++at) {
-        crew_.fetch_ahead(actors, at);
+        scheduler_.fetch_ahead(actors, at);
         receive(actors[at], with_links(actors[at], inboxes.letters_of(at)), kNoVertex, worker);
       }
     });
@@ -64,15 +65,15 @@ class QueueMailboxes {
  private:
   struct alignas(kCacheLine) Lane {
     Inboxes<Message> inboxes;
-    Pile<Letter<Message>> joined;
+    ScratchVector<Letter<Message>> joined;
   };
 
   template <class Receive>
-  [[gnu::noinline]] void pull(const Mail& mail, Actors pushed_to, unsigned worker,
+  [[gnu::noinline]] void pull(const Mail& mail, ActorIds pushed_to, unsigned worker,
                               const Receive& receive) {
     Lane& lane = lanes_[worker];
     std::size_t next = 0;
-    visit_range(mail.first, mail.last, worker, [&](Actors actors, unsigned /*worker*/) {
+    visit_range(mail.first, mail.last, worker, [&](ActorIds actors, unsigned /*worker*/) {
       bulletin_.read(actors, worker, [&](Vertex v, std::span<Letter<Message>> letters) {
         bulletin_.number_links(v, letters);
         if (next < pushed_to.size() && pushed_to[next] == v) {
@@ -94,12 +95,12 @@ class QueueMailboxes {
     return letters;
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   Route rows_;
   Route out_;
   const Link* far_links_;
   Bulletin<Phase>& bulletin_;
-  ParcelService<Letter<Message>> parcels_;
+  Router<Letter<Message>> router_;
   std::vector<Lane> lanes_;
 };
 

@@ -4,12 +4,12 @@
 #include <bit>
 #include <cstdint>
 
-#include <isthmus/detail/memory/pile.hpp>
-#include <isthmus/detail/parallel/crew.hpp>
+#include <isthmus/detail/memory/scratch_vector.hpp>
+#include <isthmus/detail/parallel/scheduler.hpp>
 
 namespace isthmus::detail {
 
-/// Numbers the distinct receivers of some parcels from 0, in the order in which they come.
+/// Numbers the distinct receivers of some packets from 0, in the order in which they come.
 class Receivers {
  public:
   /// A view that fits into registers. It lasts until `finish`.
@@ -38,14 +38,14 @@ class Receivers {
     for (std::size_t at = 0; at < table_.size(); at += 8) std::fill_n(table + at, 8, kFree);
     return {table, actors_.reset(most + 1), 64 - bits};
   }
-  Actors finish(const Numbering& numbering) { return {actors_.data(), numbering.count}; }
+  ActorIds finish(const Numbering& numbering) { return {actors_.data(), numbering.count}; }
 
  private:
   static constexpr std::uint32_t kFree = ~std::uint32_t{0};
   static constexpr std::uint64_t kSpread = 0x9e3779b97f4a7c15;
 
-  Pile<std::uint32_t> table_;
-  Pile<Vertex> actors_;
+  ScratchVector<std::uint32_t> table_;
+  ScratchVector<Vertex> actors_;
 };
 
 }  // namespace isthmus::detail

@@ -83,7 +83,7 @@ class Wave {
 
   void push_alone(Slot begin, Slot end);
   void push_together(Slot begin, Slot end, std::uint64_t links);
-  std::vector<Sent> push_parcels(std::span<const SlotRange> chunks);
+  std::vector<Sent> push_batches(std::span<const SlotRange> chunks);
   template <class Take>
   void send_rows(SlotRange senders, std::size_t room, Sent& sent, const Take& take) const;
   void push_hub(Slot hub);

@@ -60,7 +60,7 @@ struct Searchers {
 /// one after the other with all workers. The others are groves.
 template <class Search, class World>
 class ComponentSearch {
-  using Actors = Searchers<Search, World>;
+  using Woken = Searchers<Search, World>;
 
  public:
   ComponentSearch(Context& context, const World& world, const Search& search, Forest& forest,
@@ -69,7 +69,7 @@ class ComponentSearch {
         forest_(forest),
         accounts_(accounts),
         wave_(context, forest, nullptr),
-        sent_(context.buffer<MessageOf<Search>>(Actors::kHasContent ? vertex_count() : 0)),
+        sent_(context.buffer<MessageOf<Search>>(Woken::kHasContent ? vertex_count() : 0)),
         actors_{world, search, forest.vertex.data(), forest.parent.data(), sent_.data()} {}
 
   /// Returns the messages of the shared trees.
@@ -133,7 +133,7 @@ class ComponentSearch {
   }
 
   [[gnu::always_inline]] void wake(std::size_t begin, std::size_t end, std::uint64_t round) const {
-    const Actors actors = actors_;
+    const Woken actors = actors_;
     for (std::size_t slot = begin; slot < end; ++slot) actors.wake(slot, round);
   }
 
@@ -147,7 +147,7 @@ class ComponentSearch {
   TreeAccounts& accounts_;
   Wave wave_;
   Buffer<MessageOf<Search>> sent_;
-  Actors actors_;
+  Woken actors_;
 };
 
 }  // namespace isthmus::detail

@@ -12,7 +12,7 @@
 namespace isthmus::detail {
 
 /// How a phase crosses trees of height h, and in how many rounds.
-enum class Course : std::uint8_t {
+enum class Traversal : std::uint8_t {
   search,    ///< h + 2: an actor has the answers of its children two rounds after it woke.
   up,        ///< h
   down,      ///< h
@@ -22,17 +22,17 @@ enum class Course : std::uint8_t {
 
 struct BookedPhase {
   std::string_view name;
-  Course course;
+  Traversal traversal;
   std::uint32_t message_bits;
 };
 
 template <class Phase>
 inline constexpr BookedPhase kBooked{Phase::name,
-                                     Uses<Phase, mailbox::First, mailbox::Least> ? Course::search
-                                     : Uses<Phase, mailbox::Gather>              ? Course::up
-                                     : Uses<Phase, mailbox::Single>              ? Course::down
-                                     : Uses<Phase, mailbox::Announce>            ? Course::announce
-                                                                                 : Course::across,
+                                     Uses<Phase, mailbox::First, mailbox::Least> ? Traversal::search
+                                     : Uses<Phase, mailbox::Gather>              ? Traversal::up
+                                     : Uses<Phase, mailbox::Single>              ? Traversal::down
+                                     : Uses<Phase, mailbox::Announce> ? Traversal::announce
+                                                                      : Traversal::across,
                                      kMessageBits<Phase>};
 
 /// Trees are independent networks, so their rounds overlap. Groves run ahead through all phases;

@@ -13,8 +13,8 @@
 namespace isthmus::detail {
 
 /// Stores `make(actors, slot)` for each of the slots, at its vertex.
-template <class Actors, class T, class Make>
-void store_by_vertex(SlotRange slots, const Actors actors, T* by_vertex, const Make make) {
+template <class Members, class T, class Make>
+void store_by_vertex(SlotRange slots, const Members actors, T* by_vertex, const Make make) {
   for (std::size_t slot = slots.begin; slot < slots.end; ++slot) {
     if (slot + kSlotsAhead < slots.end)
       __builtin_prefetch(by_vertex + actors.vertex[slot + kSlotsAhead]);
@@ -31,8 +31,8 @@ void for_shared_slots(Context& context, const Forest& forest, const Body& body) 
 }
 
 /// A post in a grove, whose cross links are listed. `scratch` is the worker's own.
-template <class Phase, class Actors>
-std::uint64_t exchange_in_grove(const Grove& grove, const Actors actors, const Phase& phase,
+template <class Phase, class Members>
+std::uint64_t exchange_in_grove(const Grove& grove, const Members actors, const Phase& phase,
                                 PageBlock& scratch) {
   const auto post_of = [&](Slot slot) -> MessageOf<Phase> {
     const auto sender = actors[slot];
@@ -70,20 +70,20 @@ std::uint64_t exchange_in_grove(const Grove& grove, const Actors actors, const P
 }
 
 /// PostExtremes by the vector kernel, which cannot tell a child from a cross link.
-template <class Phase, class Actors>
-void exchange_extremes(Context& context, const Forest& forest, const Actors& all,
+template <class Phase, class Members>
+void exchange_extremes(Context& context, const Forest& forest, const Members& all,
                        const Phase& phase) {
   const auto buffer = context.buffer<NumberBox>(context.graph().vertex_count());
   NumberBox* const boxes = buffer.data();
   for_shared_slots(context, forest, [&](SlotRange slots) {
-    store_by_vertex(slots, all, boxes, [&phase](const Actors& actors, Slot slot) {
+    store_by_vertex(slots, all, boxes, [&phase](const Members& actors, Slot slot) {
       const auto self = actors[slot];
       return NumberBox{{phase.post(self), actors.vertex[actors.parent[slot]]}};
     });
   });
   read_extremes(context, forest, boxes);
   for_shared_slots(context, forest, [&](SlotRange slots) {
-    const Actors actors = all;
+    const Members actors = all;
     for (std::size_t slot = slots.begin; slot < slots.end; ++slot) {
       if (slot + kSlotsAhead < slots.end)
         __builtin_prefetch(boxes + actors.vertex[slot + kSlotsAhead]);
@@ -94,8 +94,8 @@ void exchange_extremes(Context& context, const Forest& forest, const Actors& all
 }
 
 /// Any post on any shared trees. A link that leaves its tree is no cross link.
-template <class Phase, class Actors>
-std::uint64_t exchange_letters(Context& context, const Forest& forest, const Actors& all,
+template <class Phase, class Members>
+std::uint64_t exchange_letters(Context& context, const Forest& forest, const Members& all,
                                const Phase& phase, bool has_rim) {
   using Message = MessageOf<Phase>;
   constexpr bool kFolds = Uses<Phase, mailbox::PostExtremes>;
@@ -111,7 +111,7 @@ std::uint64_t exchange_letters(Context& context, const Forest& forest, const Act
                           : context.buffer<Posted>(n);
   const Posted* const posted = buffer.data();
   for_shared_slots(context, forest, [&](SlotRange slots) {
-    store_by_vertex(slots, all, buffer.data(), [&phase](const Actors& actors, Slot slot) {
+    store_by_vertex(slots, all, buffer.data(), [&phase](const Members& actors, Slot slot) {
       const auto self = actors[slot];
       return Posted{slot, actors.parent[slot], phase.post(self)};
     });
@@ -123,7 +123,7 @@ std::uint64_t exchange_letters(Context& context, const Forest& forest, const Act
   };
   std::vector<Reader> readers(context.threads());
   for_each_piece(context, forest, [&](std::span<const Vertex> piece, unsigned worker) {
-    const Actors actors = all;
+    const Members actors = all;
     const Vertex* const last_end = graph.link_ends().data() + graph.link_ends().size();
     auto& [letters, messages] = readers[worker];
     for (std::size_t index = 0; index < piece.size(); ++index) {
@@ -170,11 +170,11 @@ std::uint64_t exchange_letters(Context& context, const Forest& forest, const Act
 }
 
 /// The same round where no link is left for it.
-template <class Phase, class Actors>
-void exchange_nothing(Context& context, const Forest& forest, const Actors& all,
+template <class Phase, class Members>
+void exchange_nothing(Context& context, const Forest& forest, const Members& all,
                       const Phase& phase) {
   for_shared_slots(context, forest, [&](SlotRange slots) {
-    const Actors actors = all;
+    const Members actors = all;
     for (std::size_t slot = slots.begin; slot < slots.end; ++slot) {
       auto self = actors[slot];
       receive_cross_letters(phase, self, {});

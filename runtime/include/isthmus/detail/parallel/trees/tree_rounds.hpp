@@ -28,9 +28,9 @@ struct TreeActors {
   }
 };
 
-/// Runs the stretches of the shared trees in turn, and returns their messages.
-template <class Stretches, class Cast>
-std::uint64_t cast_over(Context& context, Stretches first, Stretches last, const Cast& cast) {
+/// Goes through the shared trees one LevelRun at a time, and returns their messages.
+template <class LevelRuns, class Cast>
+std::uint64_t cast_over(Context& context, LevelRuns first, LevelRuns last, const Cast& cast) {
   std::uint64_t messages = 0;
   for (; first != last; ++first) {
     const bool is_shared = first->is_wide_level && context.threads() > 1;
@@ -42,19 +42,19 @@ std::uint64_t cast_over(Context& context, Stretches first, Stretches last, const
 }
 
 /// Gather mailboxes: from the deepest level up, each actor reports to its parent.
-template <class Phase, class Actors>
+template <class Phase, class Members>
 class Convergecast {
   using Message = MessageOf<Phase>;
 
  public:
-  Convergecast(const Actors& actors, const Phase& phase) : actors_(actors), phase_(phase) {}
+  Convergecast(const Members& actors, const Phase& phase) : actors_(actors), phase_(phase) {}
 
-  std::uint64_t over(Context& context, const std::vector<Stretch>& stretches) const {
-    return cast_over(context, stretches.rbegin(), stretches.rend(), *this);
+  std::uint64_t over(Context& context, const std::vector<LevelRun>& level_runs) const {
+    return cast_over(context, level_runs.rbegin(), level_runs.rend(), *this);
   }
 
   std::uint64_t alone(SlotRange slots) const {
-    const Actors actors = actors_;
+    const Members actors = actors_;
     std::uint64_t messages = 0;
     for (std::size_t slot = slots.end; slot-- > slots.begin;) {
       if (actors.parent[slot] == slot) continue;
@@ -77,7 +77,7 @@ class Convergecast {
     const std::size_t grain = level_grain(level.end - level.begin, context.threads());
     std::vector<Share> shares(chunk_count(level.end - level.begin, grain));
     context.for_each_chunk(level.begin, level.end, grain, [&](const Chunk& chunk) {
-      const Actors actors = actors_;
+      const Members actors = actors_;
       Message leading = Phase::identity;
       auto slot = static_cast<Slot>(chunk.begin);
       const auto end = static_cast<Slot>(chunk.end);
@@ -100,36 +100,36 @@ class Convergecast {
   }
 
  private:
-  const Actors& actors_;
+  const Members& actors_;
   const Phase& phase_;
 };
 
 /// Single mailboxes: from the root down, each actor is told by its parent.
-template <class Phase, class Gather, class Actors>
+template <class Phase, class Gather, class Members>
 class Downcast {
   using Report = MessageOf<Gather>;
   static constexpr bool kBySiblings =
-      TellsBySiblings<Phase, Gather, decltype(std::declval<Actors>()[0])>;
+      TellsBySiblings<Phase, Gather, decltype(std::declval<Members>()[0])>;
 
  public:
-  Downcast(const Actors& actors, const Phase& phase, const Gather& gather)
+  Downcast(const Members& actors, const Phase& phase, const Gather& gather)
       : actors_(actors), phase_(phase), gather_(gather) {}
 
-  std::uint64_t over(Context& context, const std::vector<Stretch>& stretches) const {
-    return cast_over(context, stretches.begin(), stretches.end(), *this);
+  std::uint64_t over(Context& context, const std::vector<LevelRun>& level_runs) const {
+    return cast_over(context, level_runs.begin(), level_runs.end(), *this);
   }
 
   /// `earlier` is what the earlier siblings of the first slot reported.
   std::uint64_t alone(SlotRange slots, Report earlier = Gather::identity) const {
     return alone_then(
-        slots, [](const Actors& /*actors*/, std::size_t /*slot*/) {}, earlier);
+        slots, [](const Members& /*actors*/, std::size_t /*slot*/) {}, earlier);
   }
 
   /// Calls `then(actors, slot)` as soon as each actor has had its turn.
   template <class Then>
   std::uint64_t alone_then(SlotRange slots, const Then then,
                            [[maybe_unused]] Report earlier = Gather::identity) const {
-    const Actors actors = actors_;
+    const Members actors = actors_;
     std::uint64_t messages = 0;
     [[maybe_unused]] Slot last_parent = actors.parent[slots.begin];
     for (std::size_t slot = slots.begin; slot < slots.end; ++slot) {
@@ -168,7 +168,7 @@ class Downcast {
 
  private:
   // A child has not acted since it reported, so its slot still holds that report.
-  [[nodiscard]] Report report_of(const Actors& actors, std::size_t slot) const {
+  [[nodiscard]] Report report_of(const Members& actors, std::size_t slot) const {
     const auto child = actors[slot];
     return gather_.report(child);
   }
@@ -182,7 +182,7 @@ class Downcast {
       std::vector<std::uint8_t> has_one_parent(chunks);
       const std::size_t last_chunk = level.begin + (chunks - 1) * grain;
       context.for_each_chunk(level.begin, last_chunk, grain, [&](const Chunk& chunk) {
-        const Actors actors = actors_;
+        const Members actors = actors_;
         Report trailing = Gather::identity;
         std::size_t slot = chunk.end;
         for (; slot > chunk.begin && actors.parent[slot - 1] == actors.parent[chunk.end]; --slot) {
@@ -199,7 +199,7 @@ class Downcast {
     return earlier;
   }
 
-  const Actors& actors_;
+  const Members& actors_;
   const Phase& phase_;
   const Gather& gather_;
 };

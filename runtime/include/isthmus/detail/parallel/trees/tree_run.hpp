@@ -17,7 +17,7 @@ namespace isthmus::detail {
 /// `First` is a search, or NoReports.
 template <class Node, class World, class First, class... Phases>
 class ParallelTreeRun {
-  using Actors = TreeActors<World, Node>;
+  using Members = TreeActors<World, Node>;
   using Last = LastOf<Phases...>;
   using Result = ResultOf<Node, Phases...>;
   static constexpr bool kKeepsNodes = std::same_as<KeptOf<Node>, Node>;
@@ -76,7 +76,7 @@ class ParallelTreeRun {
     make_announcements(forest.size);
     result_.forest = std::move(forest);
     result_.nodes = std::move(nodes);
-    const Actors actors = actors_with(result_.nodes.data());
+    const Members actors = actors_with(result_.nodes.data());
     const std::vector<SlotRange>& groves = result_.forest.groves;
     accounts_.begin_groves();
     context_.for_each_chunk(0, groves.size(), 1, [&](const Chunk& chunk) {
@@ -105,7 +105,7 @@ class ParallelTreeRun {
 
   [[nodiscard]] Vertex vertex_count() const { return context_.graph().vertex_count(); }
 
-  Actors actors_with(Node* nodes) const {
+  Members actors_with(Node* nodes) const {
     return {world_, result_.forest.vertex.data(), result_.forest.parent.data(), nodes};
   }
 
@@ -147,7 +147,7 @@ class ParallelTreeRun {
   /// What an actor leaves behind when its last phase is over. Its slot counts from `first_slot`.
   auto leaving(Slot first_slot) {
     return [&phase = std::get<sizeof...(Phases)>(phases_), announced = result_.announcements.data(),
-            kept = result_.nodes.data() + first_slot](const Actors& actors, std::size_t slot) {
+            kept = result_.nodes.data() + first_slot](const Members& actors, std::size_t slot) {
       if constexpr (kAnnounces) {
         const auto self = actors[slot];
         announced[self.id()] = phase.tell(self);
@@ -156,7 +156,7 @@ class ParallelTreeRun {
     };
   }
 
-  void leave(SlotRange slots, const Actors actors, Slot first_slot) {
+  void leave(SlotRange slots, const Members actors, Slot first_slot) {
     const auto leave_behind = leaving(first_slot);
     for (std::size_t slot = slots.begin; slot < slots.end; ++slot) {
       if (kAnnounces && slot + kSlotsAhead < slots.end) {
@@ -186,7 +186,7 @@ class ParallelTreeRun {
     run_phases(grove, {0, grove.size}, {world_, grove.vertex, grove.parent, nodes}, book, worker);
   }
 
-  void run_phases(const Grove& grove, SlotRange slots, const Actors& actors,
+  void run_phases(const Grove& grove, SlotRange slots, const Members& actors,
                   TreeAccounts::GroveBook& book, unsigned worker) {
     for_each_phase([&]<class Phase>([[maybe_unused]] const auto& previous, const Phase& phase,
                                     auto is_last) {
@@ -230,7 +230,7 @@ class ParallelTreeRun {
   }
 
   template <class Phase>
-  std::uint64_t exchange(const Actors& actors, const Phase& phase) {
+  std::uint64_t exchange(const Members& actors, const Phase& phase) {
     const Forest& forest = result_.forest;
     if (forest.schedule.slots() == 0) return 0;
     if (context_.is_shared(forest.schedule.slots(), kRowsInPiece)) {
@@ -248,15 +248,15 @@ class ParallelTreeRun {
     }
   }
 
-  Result run_shared_trees(const Actors& actors) {
+  Result run_shared_trees(const Members& actors) {
     const Forest& forest = result_.forest;
     for_each_phase([&]<class Phase>([[maybe_unused]] const auto& previous, const Phase& phase,
                                     auto /*is_last*/) {
       std::uint64_t messages = 0;
       if constexpr (Uses<Phase, mailbox::Gather>) {
-        messages = Convergecast(actors, phase).over(context_, forest.schedule.stretches());
+        messages = Convergecast(actors, phase).over(context_, forest.schedule.level_runs());
       } else if constexpr (kGoesDown<Phase>) {
-        messages = Downcast(actors, phase, previous).over(context_, forest.schedule.stretches());
+        messages = Downcast(actors, phase, previous).over(context_, forest.schedule.level_runs());
       } else {
         messages = exchange(actors, phase);
       }

@@ -10,16 +10,16 @@
 
 namespace isthmus::detail {
 
-using Actors = std::span<const Vertex>;
-using VisitActors = FunctionRef<void(Actors, unsigned worker)>;
+using ActorIds = std::span<const Vertex>;
+using VisitActors = FunctionRef<void(ActorIds, unsigned worker)>;
 
 /// Runs the passes of a general phase, and knows what kind of pass is running.
-class Crew {
+class Scheduler {
  public:
-  /// `end_chunk(worker)` must outlive the crew.
+  /// `end_chunk(worker)` must outlive the scheduler.
   template <class State>
-  Crew(Context& context, const State* states, const Route& rows,
-       FunctionRef<void(unsigned)> end_chunk)
+  Scheduler(Context& context, const State* states, const Route& rows,
+            FunctionRef<void(unsigned)> end_chunk)
       : context_(context),
         rows_(rows),
         states_(states == nullptr ? reinterpret_cast<const std::byte*>(rows.offsets)
@@ -51,12 +51,12 @@ class Crew {
 
   /// For each index of a loop over scattered actors: fetches the states and rows of those to come.
   /// It does so in short bursts, whose page walks overlap; between two handlers, each would stall.
-  void fetch_ahead(Actors actors, std::size_t index) const {
+  void fetch_ahead(ActorIds actors, std::size_t index) const {
     if (index % kActorsInBurst == 0 && actors.size() > 2) fetch_burst(actors, index);
   }
 
  private:
-  void fetch_burst(Actors actors, std::size_t index) const;
+  void fetch_burst(ActorIds actors, std::size_t index) const;
 
   Context& context_;
   Route rows_;

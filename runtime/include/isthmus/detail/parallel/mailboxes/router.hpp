@@ -10,22 +10,22 @@
 #include <utility>
 #include <vector>
 
-#include <isthmus/detail/memory/pile.hpp>
-#include <isthmus/detail/parallel/crew.hpp>
+#include <isthmus/detail/memory/scratch_vector.hpp>
 #include <isthmus/detail/parallel/mailboxes/block_queues.hpp>
+#include <isthmus/detail/parallel/scheduler.hpp>
 
 namespace isthmus::detail {
 
 template <class Content>
-struct Parcel {
+struct Packet {
   Vertex to;
   Content content;
 };
 
 /// The mail of the actors from `first` up to `last`, which one worker has to itself.
 template <class Content>
-struct Consignment {
-  using Slice = std::span<const Parcel<Content>>;
+struct ShardMail {
+  using Slice = std::span<const Packet<Content>>;
   static constexpr std::size_t kSlicesAhead = 8;
 
   std::span<const Slice> slices;
@@ -39,7 +39,7 @@ struct Consignment {
       fetch(slices[index]);
     for (std::size_t index = 0; index < slices.size(); ++index) {
       if (index + kSlicesAhead < slices.size()) fetch(slices[index + kSlicesAhead]);
-      for (const Parcel<Content>& parcel : slices[index]) visit(parcel);
+      for (const Packet<Content>& packet : slices[index]) visit(packet);
     }
   }
 
@@ -51,30 +51,31 @@ struct Consignment {
   }
 };
 
-/// Brings parcels to the worker that has their receiver, so that no mailbox is shared. A worker
-/// collects parcels until it has a block of them, which it sorts by the receivers' shards. After
+/// Brings packets to the worker that has their receiver, so that no mailbox is shared. A worker
+/// collects packets until it has a block of them, which it sorts by the receivers' shards. After
 /// the barrier each shard reads its slice of every block. A small round's mail stays in one list.
 template <class Content>
-class ParcelService {
-  using Slice = typename Consignment<Content>::Slice;
+class Router {
+  using Slice = typename ShardMail<Content>::Slice;
 
  public:
-  explicit ParcelService(Crew& crew)
-      : crew_(crew),
-        vertex_count_(crew.context().graph().vertex_count()),
+  explicit Router(Scheduler& scheduler)
+      : scheduler_(scheduler),
+        vertex_count_(scheduler.context().graph().vertex_count()),
         // A shard has whole words of a bitmap.
         shard_bits_(static_cast<unsigned>(std::bit_width(vertex_count_ / kMostShards | 63))),
-        lanes_(crew.context().threads()),
-        queues_(crew.context(), sizeof(Block)) {}
+        lanes_(scheduler.context().threads()),
+        queues_(scheduler.context(), sizeof(Block)) {}
 
   void send(unsigned worker, Vertex to, const Content& content) {
     send_each(worker, {&to, 1}, content, [](Vertex /*to*/) { return true; });
   }
 
   template <class Test>
-  void send_each(unsigned worker, Actors receivers, const Content& content, const Test& is_wanted) {
+  void send_each(unsigned worker, ActorIds receivers, const Content& content,
+                 const Test& is_wanted) {
     Lane& lane = lanes_[worker];
-    Parcel<Content>* end = lane.loose.room(receivers.size());
+    Packet<Content>* end = lane.loose.room(receivers.size());
     for (const Vertex to : receivers) {
       *end = {to, content};
       end += is_wanted(to) ? 1 : 0;
@@ -84,9 +85,9 @@ class ParcelService {
       seal(worker);
   }
 
-  /// After the barrier. Says whether there are any parcels.
+  /// After the barrier. Says whether there are any packets.
   bool turn(bool to_every_shard) {
-    const auto lanes = std::span(lanes_).first(crew_.lanes_in_use());
+    const auto lanes = std::span(lanes_).first(scheduler_.lanes_in_use());
     std::size_t sealed = 0;
     std::size_t loose = 0;
     for (const Lane& lane : lanes) {
@@ -94,7 +95,7 @@ class ParcelService {
       loose += lane.loose.size();
     }
     work_ = sealed + loose + (to_every_shard ? vertex_count_ : 0);
-    is_listed_ = sealed == 0 && loose < kFewestSharedParcels && !to_every_shard;
+    is_listed_ = sealed == 0 && loose < kFewestSharedPackets && !to_every_shard;
     if (is_listed_) {
       list_.clear();
       list_.swap(lanes.front().loose);
@@ -108,31 +109,31 @@ class ParcelService {
     return sealed + loose > 0;
   }
 
-  /// Calls `visit(consignment, worker)` until all actors have been covered.
+  /// Calls `visit(mail, worker)` until all actors have been covered.
   template <class Visit>
   void deliver(const Visit& visit) {
     if (!is_listed_) return deliver_shards(visit);
     const Slice all = list_.span();
-    visit(Consignment<Content>{{&all, 1}, all.size(), 0, vertex_count_}, 0);
+    visit(ShardMail<Content>{{&all, 1}, all.size(), 0, vertex_count_}, 0);
   }
 
  private:
   static constexpr std::size_t kBlockSize =
-      std::max<std::size_t>(kBlockBytes / sizeof(Parcel<Content>), 1);
+      std::max<std::size_t>(kBlockBytes / sizeof(Packet<Content>), 1);
   static_assert(kBlockSize <= std::numeric_limits<std::uint16_t>::max());
   // The broadcast that fills a block should still fit into it.
   static constexpr std::size_t kLastSeal = kBlockSize - kBlockSize / 16;
-  static constexpr std::size_t kFirstSeal = std::min(kFewestSharedParcels, kLastSeal);
+  static constexpr std::size_t kFirstSeal = std::min(kFewestSharedPackets, kLastSeal);
 
   struct Block {
-    std::array<std::uint16_t, kMostShards + 1> starts;  // of each shard's parcels
-    std::array<Parcel<Content>, kBlockSize> parcels;
+    std::array<std::uint16_t, kMostShards + 1> starts;  // of each shard's packets
+    std::array<Packet<Content>, kBlockSize> packets;
   };
   struct alignas(kCacheLine) Lane {
-    Pile<Parcel<Content>> loose;
+    ScratchVector<Packet<Content>> loose;
     std::size_t seal_at = kFirstSeal;
     std::size_t sealed = 0;
-    Pile<Slice> slices;
+    ScratchVector<Slice> slices;
   };
 
   // Blocks grow with the round, so that sealing one never takes long beside the round's chunks.
@@ -148,24 +149,24 @@ class ParcelService {
     lane.seal_at = std::clamp(lane.sealed / 8, kFirstSeal, kLastSeal);
   }
 
-  void send_block(unsigned worker, Slice parcels) {
+  void send_block(unsigned worker, Slice packets) {
     const unsigned bits = shard_bits_;
     std::array<std::uint32_t, kMostShards + 1> places{};
-    for (const Parcel<Content>& parcel : parcels) ++places[parcel.to >> bits];
+    for (const Packet<Content>& packet : packets) ++places[packet.to >> bits];
     std::byte* const bytes = queues_.acquire();
     auto* const block = reinterpret_cast<Block*>(bytes);
     for (std::uint32_t shard = 0, sum = 0; shard <= kMostShards; ++shard) {
       block->starts[shard] = static_cast<std::uint16_t>(sum);
       sum += std::exchange(places[shard], sum);
     }
-    for (const Parcel<Content>& parcel : parcels) {
-      block->parcels[places[parcel.to >> bits]++] = parcel;
+    for (const Packet<Content>& packet : packets) {
+      block->packets[places[packet.to >> bits]++] = packet;
     }
     queues_.send(worker, bytes);
   }
 
   [[gnu::noinline]] void collect_blocks(std::span<Lane> lanes) {
-    crew_.context().for_each_chunk(0, lanes.size(), 1, [&](const Chunk& chunk) {
+    scheduler_.context().for_each_chunk(0, lanes.size(), 1, [&](const Chunk& chunk) {
       seal(static_cast<unsigned>(chunk.index));
       lanes[chunk.index].sealed = 0;
       lanes[chunk.index].seal_at = kFirstSeal;
@@ -174,30 +175,31 @@ class ParcelService {
   }
 
   [[gnu::noinline]] void deliver_shards(
-      FunctionRef<void(const Consignment<Content>&, unsigned)> visit) {
+      FunctionRef<void(const ShardMail<Content>&, unsigned)> visit) {
     const std::size_t shards = chunk_count(vertex_count_, std::size_t{1} << shard_bits_);
-    crew_.run(shards, chunk_count(shards * kParcelGrain, work_), work_, [&](const Chunk& chunk) {
-      Pile<Slice>& slices = lanes_[chunk.worker].slices;
-      Slice* slice = slices.reset(blocks_.size());
-      std::size_t size = 0;
-      for (const std::byte* const bytes : blocks_) {
-        const auto* const block = reinterpret_cast<const Block*>(bytes);
-        *slice = {block->parcels.data() + block->starts[chunk.begin],
-                  block->parcels.data() + block->starts[chunk.end]};
-        size += slice->size();
-        slice += slice->empty() ? 0 : 1;
-      }
-      slices.end_at(slice);
-      if (size > std::numeric_limits<std::int32_t>::max()) {
-        throw std::length_error("a few actors were sent 2^31 messages or more in one round");
-      }
-      visit({slices.span(), size, chunk.begin << shard_bits_,
-             std::min(chunk.end << shard_bits_, vertex_count_)},
-            chunk.worker);
-    });
+    scheduler_.run(
+        shards, chunk_count(shards * kPacketGrain, work_), work_, [&](const Chunk& chunk) {
+          ScratchVector<Slice>& slices = lanes_[chunk.worker].slices;
+          Slice* slice = slices.reset(blocks_.size());
+          std::size_t size = 0;
+          for (const std::byte* const bytes : blocks_) {
+            const auto* const block = reinterpret_cast<const Block*>(bytes);
+            *slice = {block->packets.data() + block->starts[chunk.begin],
+                      block->packets.data() + block->starts[chunk.end]};
+            size += slice->size();
+            slice += slice->empty() ? 0 : 1;
+          }
+          slices.end_at(slice);
+          if (size > std::numeric_limits<std::int32_t>::max()) {
+            throw std::length_error("a few actors were sent 2^31 messages or more in one round");
+          }
+          visit({slices.span(), size, chunk.begin << shard_bits_,
+                 std::min(chunk.end << shard_bits_, vertex_count_)},
+                chunk.worker);
+        });
   }
 
-  Crew& crew_;
+  Scheduler& scheduler_;
   std::size_t vertex_count_;
   unsigned shard_bits_;
   std::vector<Lane> lanes_;
@@ -206,7 +208,7 @@ class ParcelService {
   // This round's mail.
   std::size_t work_ = 0;
   bool is_listed_ = true;
-  Pile<Parcel<Content>> list_;
+  ScratchVector<Packet<Content>> list_;
   std::span<std::byte* const> blocks_;
 };
 

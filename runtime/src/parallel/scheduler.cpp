@@ -1,12 +1,12 @@
-#include <isthmus/detail/parallel/crew.hpp>
+#include <isthmus/detail/parallel/scheduler.hpp>
 
 #include <array>
 #include <numeric>
 
 namespace isthmus::detail {
 
-void Crew::run(std::size_t size, std::size_t grain, std::size_t actors,
-               FunctionRef<void(const Chunk&)> body) {
+void Scheduler::run(std::size_t size, std::size_t grain, std::size_t actors,
+                    FunctionRef<void(const Chunk&)> body) {
   is_shared_ = context_.is_shared(size, grain);
   is_crowded_ = actors > crowd_;
   if (is_shared_) lanes_in_use_ = context_.threads();
@@ -17,14 +17,14 @@ void Crew::run(std::size_t size, std::size_t grain, std::size_t actors,
   is_shared_ = is_crowded_ = false;
 }
 
-void Crew::visit(Starters actors, VisitActors visit) {
+void Scheduler::visit(Starters actors, VisitActors visit) {
   run(actors.size, grain_for(actors.size), actors.size, [&](const Chunk& chunk) {
     if (actors.chosen.empty()) return visit_range(chunk.begin, chunk.end, chunk.worker, visit);
     visit(actors.chosen.subspan(chunk.begin, chunk.end - chunk.begin), chunk.worker);
   });
 }
 
-void Crew::fetch_burst(Actors actors, std::size_t index) const {
+void Scheduler::fetch_burst(ActorIds actors, std::size_t index) const {
   // The first burst also fetches for those that would have come before it.
   const auto due = [&](std::size_t ahead) {
     const std::size_t end = std::min(index + ahead + kActorsInBurst, actors.size());

@@ -11,7 +11,7 @@ namespace isthmus::detail {
 /// A growing array that may be written beyond its end, so that a filter needs no branch: it writes
 /// every item, and counts those that it keeps.
 template <class T>
-class Pile {
+class ScratchVector {
  public:
   [[nodiscard]] T* data() const { return items_.get(); }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -43,7 +43,7 @@ class Pile {
     return data();
   }
 
-  void swap(Pile& other) noexcept {
+  void swap(ScratchVector& other) noexcept {
     items_.swap(other.items_);
     std::swap(size_, other.size_);
     std::swap(capacity_, other.capacity_);
