@@ -8,13 +8,13 @@ add_library(isthmus_cli STATIC ${sources})
 isthmus_target_defaults(isthmus_cli)
 target_include_directories(isthmus_cli PUBLIC src)
 target_link_libraries(isthmus_cli
-  PUBLIC isthmus::io isthmus::isthmus
-  PRIVATE isthmus_verify CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+  PUBLIC isthmus_analysis isthmus_report
+  PRIVATE CLI11::CLI11 fmt::fmt TBB::tbb)
 # These are slow to optimise and take no time to run. Options of its own keep a file out of unity
 # batches, so the light ones get none there.
-set(unhurried src/usage/split.cpp src/output/statistics.cpp)
+set(unhurried src/usage/split.cpp)
 if(NOT CMAKE_UNITY_BUILD)
-  file(GLOB unhurried src/usage/*.cpp src/report/*.cpp src/output/statistics.cpp)
+  file(GLOB unhurried src/usage/*.cpp)
 endif()
 set_source_files_properties(${unhurried} PROPERTIES COMPILE_OPTIONS -O1)
 set_source_files_properties(src/usage/command_definitions.cpp PROPERTIES

@@ -2,6 +2,6 @@ pybind11_add_module(isthmus_python MODULE NO_EXTRAS src/module.cpp src/repeats.c
 isthmus_target_defaults(isthmus_python)
 set_target_properties(isthmus_python PROPERTIES OUTPUT_NAME _core)
 target_compile_definitions(isthmus_python PRIVATE ISTHMUS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(isthmus_python PRIVATE isthmus::isthmus isthmus::io TBB::tbb)
+target_link_libraries(isthmus_python PRIVATE isthmus_analysis isthmus_report TBB::tbb)
 # Another module in the process may hold another version of the libraries.
 target_link_options(isthmus_python PRIVATE LINKER:--exclude-libs,ALL)

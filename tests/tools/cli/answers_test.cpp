@@ -199,7 +199,7 @@ TEST_F(Answers, AreSummarisedBesideTheLowerBounds) {
 
 TEST(Summary, SuggestsRegionsOnlyWhereTheyCanHelp) {
   const auto suggests = [](std::uint64_t edges, std::uint32_t height, double parallel_seconds) {
-    cli::Outcome outcome{.edges = edges, .tree_height = height, .compute_seconds = 1};
+    analysis::Outcome outcome{.edges = edges, .tree_height = height, .compute_seconds = 1};
     outcome.stats.threads = 2;
     outcome.stats.parallel_seconds = parallel_seconds;
     outcome.stats.parallelism = 1 / (1 - parallel_seconds);

@@ -130,7 +130,7 @@ TEST(ShortNames, StayDistinctAndShowWhereTheyDiffer) {
   const std::string filler(40, 'x');
   const std::vector<std::string> names{"short", filler + "end", "é" + filler + "North" + filler,
                                        "é" + filler + "South" + filler};
-  const std::vector<std::string> cut = cli::shortened(names, 24);
+  const std::vector<std::string> cut = report::shortened(names, 24);
   EXPECT_EQ(cut[0], "short");
   EXPECT_EQ(cut[1], std::string(15, 'x') + "…xxxxxend");
   EXPECT_TRUE(holds(cut[2], "North") && holds(cut[3], "South"));
@@ -140,7 +140,7 @@ TEST(ShortNames, StayDistinctAndShowWhereTheyDiffer) {
     many.push_back(filler);
     for (int bit = 0; bit < 4; ++bit) many.back() += std::to_string(bits >> bit & 1) + filler;
   }
-  const std::vector<std::string> shorter = cli::shortened(many, 24);
+  const std::vector<std::string> shorter = report::shortened(many, 24);
   EXPECT_EQ(std::set(shorter.begin(), shorter.end()).size(), many.size());
   for (const std::string& name : shorter) EXPECT_LT(name.size(), 36U);
 }
@@ -152,12 +152,12 @@ TEST(HeavyPart, StartsAtTheCentroidAndAccountsForEveryVertex) {
     caterpillar.sizes.push_back(node == 700 ? 5000 : 1);
     if (node > 0) caterpillar.links.push_back({node % 2 == 1 ? node - 1 : node - 2, node});
   }
-  const auto trees = cli::heavy_part(caterpillar).trees;
+  const auto trees = report::heavy_part(caterpillar).trees;
   ASSERT_EQ(trees.size(), 1U);
   EXPECT_EQ(trees[0][0].node, 700U);
   EXPECT_EQ(trees[0][1].node, 698U);
   Vertex vertices = 0;
-  for (const cli::HeavyNode& heavy : trees[0])
+  for (const report::HeavyNode& heavy : trees[0])
     vertices += caterpillar.sizes[heavy.node] + heavy.hidden;
   EXPECT_EQ(vertices, 5999U);
 }

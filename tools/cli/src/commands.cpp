@@ -1,18 +1,18 @@
 #include "commands.hpp"
 
-#include <isthmus/components.hpp>
-#include <isthmus/cuts.hpp>
-#include <isthmus/io/generate.hpp>
-#include <isthmus/strong_components.hpp>
-#include <isthmus/verify/checks.hpp>
+#include <algorithm>
+#include <filesystem>
 
-#include "analysis.hpp"
-#include "articulation.hpp"
+#include <isthmus/io/generate.hpp>
+
+#include "analysis/questions.hpp"
+#include "analysis/wording.hpp"
 #include "input/load.hpp"
 #include "input/own_rows.hpp"
+#include "input/ranking.hpp"
+#include "output/selected_rows.hpp"
 #include "output/summary.hpp"
 #include "output/tables.hpp"
-#include "output/wording.hpp"
 #include "report/report.hpp"
 #include "usage/manuals.hpp"
 
@@ -28,7 +28,7 @@ void print_table(Session& session, const io::Names& names, const Write& write) {
 }
 
 void write_analysis(const Table& table, const Options& options, const io::LoadedGraph& input,
-                    const Analysis& found) {
+                    const Bridges& found) {
   switch (options.command) {
     case Command::components:
       return write_labels(table, found.component);
@@ -37,7 +37,9 @@ void write_analysis(const Table& table, const Options& options, const io::Loaded
     case Command::augment:
       return write_links(table, found.new_links);
     default:
-      if (options.rows) return write_own_rows(table.sink, options, input, found);
+      if (options.rows) {
+        return write_own_rows(table.sink, options, input.rows, bridge_rows(options, input, found));
+      }
       if (options.max_guess) return write_verdicts(table, found.bridges, found.undecided);
       if (options.impact) return write_impact(table, found, options.top, options.side);
       return write_links(table, found.bridges);
@@ -58,30 +60,58 @@ Status check_bridgeless(Session& session) {
 }
 
 Status answer_from_bridges(Session& session) {
+  const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
-  const Analysis found = analyse(session, input, ranking_of(session, input.names));
+  const Ranking ranking = ranking_of(session, input.names);
+  const BridgeNeeds needs{.labels = options.rows || options.command == Command::components,
+                          .impact = options.impact,
+                          .side = options.side,
+                          .forest = options.command == Command::tree,
+                          .new_links = options.command == Command::augment};
+  Runner runner = session.runner(input.names);
+  const Bridges found = analyse_bridges(runner, input.graph, needs, ranking);
   print_table(session, input.names,
-              [&](const Table& table) { write_analysis(table, session.options(), input, found); });
+              [&](const Table& table) { write_analysis(table, options, input, found); });
   return check_bridgeless(session);
 }
 
 Status summarise(Session& session) {
+  constexpr std::size_t kMentionedPoints = 3;
   const io::LoadedGraph input = load_graph(session);
-  analyse(session, input, {});
+  Runner runner = session.runner(input.names);
+  analyse_bridges(runner, input.graph, {});
+  std::vector<NamedPoint> worst;
   // Whoever stops the local algorithm early does not want to wait for a search of the whole graph.
-  if (!session.options().max_guess) analyse_vertices_aside(session, input, {});
-  session.print([&](const io::Sink& sink) { sink(summary(session.options(), session.outcome())); });
+  if (!session.options().max_guess) {
+    const Articulation found = analyse_blocks(runner, input.graph, true);
+    for (const Vertex i : found.worst_first) {
+      if (worst.size() == kMentionedPoints) break;
+      worst.push_back({input.names[found.articulation_points[i]], found.cut_off[i]});
+    }
+  }
+  session.print(
+      [&](const io::Sink& sink) { sink(summary(session.options(), session.outcome(), worst)); });
   return check_bridgeless(session);
 }
 
 Status write_report(Session& session) {
+  const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
   const Ranking ranking = ranking_of(session, input.names);
-  const Analysis found = analyse(session, input, ranking);
-  const Articulation points = analyse_vertices_aside(session, input, ranking);
+  Runner runner = session.runner(input.names);
+  const Bridges found =
+      analyse_bridges(runner, input.graph,
+                      {.impact = true, .side = true, .forest = true, .new_links = true}, ranking);
+  const Articulation points = analyse_blocks(runner, input.graph, true, ranking);
+
+  std::vector<std::string> files = options.inputs;
+  for (std::string& path : files) path = std::filesystem::path(path).filename();
+  std::vector<std::string> terms;
+  terms.reserve(options.read.where.size());
+  for (const auto& term : options.read.where) terms.push_back(term.first + '=' + term.second);
   session.print([&](const io::Sink& sink) {
-    sink(report_page({session.options(), session.outcome(), input.graph, input.names,
-                      input.coordinates, ranking, found, points}));
+    sink(report::page({input_names(files), joined(terms, ", "), options.top, session.outcome(),
+                       input.graph, input.names, input.coordinates, ranking, found, points}));
   });
   return Status::done;
 }
@@ -89,7 +119,9 @@ Status write_report(Session& session) {
 Status answer_from_blocks(Session& session) {
   const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
-  const Articulation found = analyse_vertices(session, input, ranking_of(session, input.names));
+  const Ranking ranking = ranking_of(session, input.names);
+  Runner runner = session.runner(input.names);
+  const Articulation found = analyse_blocks(runner, input.graph, options.impact, ranking);
   print_table(session, input.names, [&](const Table& table) {
     if (options.command == Command::blocks) return write_blocks(table, found);
     if (options.impact) return write_point_impact(table, found, options.top);
@@ -103,49 +135,27 @@ Status answer_from_blocks(Session& session) {
 }
 
 Status label_k_components(Session& session) {
-  const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
-  const ComponentOptions how{options.k, leader_of(options, input.names), options.elect,
-                             session.run_options()};
-  const ComponentResult found =
-      session.compute([&](Engine& engine) { return find_components(engine, input.graph, how); });
-  session.verify([&] { verify::check_components(input.graph, options.k, found); });
-
-  session.outcome().components = found.component_count;
-  session.outcome().connected_components = found.connected_component_count;
+  Runner runner = session.runner(input.names);
+  const ComponentResult found = analyse_components(runner, input.graph, session.options().k);
   print_table(session, input.names,
               [&](const Table& table) { write_labels(table, found.component); });
   return Status::done;
 }
 
 Status list_cuts(Session& session) {
-  const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
-  const CutOptions how{leader_of(options, input.names), options.elect, session.run_options()};
-  const CutResult found =
-      session.compute([&](Engine& engine) { return find_cuts(engine, input.graph, how); });
-  session.verify([&] { verify::check_cuts(input.graph, found); });
-
-  Outcome& outcome = session.outcome();
-  outcome.bridges = found.bridge_count;
-  outcome.components = found.bridge_count + found.connected_component_count;
-  outcome.connected_components = found.connected_component_count;
-  outcome.cut_classes = found.class_offsets.size() - 1;
+  Runner runner = session.runner(input.names);
+  const CutResult found = analyse_cuts(runner, input.graph);
   print_table(session, input.names, [&](const Table& table) { write_cuts(table, found); });
   return Status::done;
 }
 
 Status label_strong_components(Session& session) {
   const io::LoadedArcs input = load_arcs(session);
-  const RunOptions how = session.run_options();
-  const StrongComponentResult found = session.compute([&](Engine& engine) {
-    return find_strong_components(engine, input.names.size(), input.arcs, how,
-                                  session.options().strong_algorithm);
-  });
-  session.verify([&] { verify::check_strong_components(input.names.size(), input.arcs, found); });
-
-  session.outcome().components = found.component_count;
-  session.outcome().connected_components = found.connected_component_count;
+  Runner runner = session.runner(input.names);
+  const StrongComponentResult found = analyse_strong_components(
+      runner, input.names.size(), input.arcs, session.options().strong_algorithm);
   print_table(session, input.names,
               [&](const Table& table) { write_labels(table, found.component); });
   return Status::done;
@@ -186,6 +196,7 @@ Status run_command(Session& session) {
     case Command::blocks:
       return answer_from_blocks(session);
     case Command::components:
+      session.outcome().k = session.options().k;
       return session.options().k == 2 ? answer_from_bridges(session) : label_k_components(session);
     case Command::summary:
       return summarise(session);

@@ -1,8 +1,8 @@
 #include "options.hpp"
 
+#include "analysis/wording.hpp"
 #include "input/input_options.hpp"
 #include "output/content.hpp"
-#include "output/wording.hpp"
 #include "process/files.hpp"
 
 namespace isthmus::cli {
@@ -47,15 +47,17 @@ void settle(Options& options) {
   refuse_if(options.topic && options.manual != Manual::text,
             "--as covers every command, so it takes no COMMAND");
   refuse_if(options.leader && options.elect, "--leader and --elect do not go together");
-  refuse_if((options.leader || options.elect) && options.algorithm != Algorithm::single,
+  const Algorithm algorithm = options.algorithm.value_or(Algorithm::automatic);
+  refuse_if((options.leader || options.elect) && algorithm != Algorithm::single &&
+                algorithm != Algorithm::automatic,
             "--leader and --elect need --algorithm single; the others have no one initiator");
-  refuse_if(options.max_guess && options.algorithm != Algorithm::local,
+  refuse_if(options.max_guess && algorithm != Algorithm::local,
             "--max-guess needs --algorithm local");
   refuse_if(options.max_guess && (options.impact || options.check || options.rows),
             "--max-guess may leave links undecided, so it does not go with --impact, --top, "
             "--source, --weights, --side, --rows or --check");
-  refuse_if(options.k != 2 && options.algorithm != Algorithm::single,
-            "--k 1 and --k 3 need --algorithm single");
+  refuse_if(options.k != 2 && (algorithm == Algorithm::local || algorithm == Algorithm::flood),
+            "--k 1 and --k 3 need --algorithm single, regions or auto");
 
   if (options.command == Command::generate || options.command == Command::convert) {
     if (!options.graph_format) options.graph_format = graph_format_of(options.output);

@@ -11,7 +11,11 @@
 #include <isthmus/io/read.hpp>
 #include <isthmus/strong_components.hpp>
 
+#include "analysis/wording.hpp"
+
 namespace isthmus::cli {
+
+using namespace analysis;
 
 enum class Command : std::uint8_t {
   bridges,
@@ -44,6 +48,12 @@ class UsageError : public std::runtime_error {
 };
 
 struct Options {
+  /// Whether rounds and messages are part of what is written.
+  [[nodiscard]] bool shows_counts() const {
+    return !stats.empty() || !trace.empty() || command == Command::summary ||
+           command == Command::report;
+  }
+
   Command command = Command::bridges;
   /// 0 means the CPUs that this process may use.
   unsigned threads = 0;
@@ -61,7 +71,7 @@ struct Options {
   std::string stats;
   std::string trace;
 
-  Algorithm algorithm = Algorithm::single;
+  std::optional<Algorithm> algorithm;
   StrongAlgorithm strong_algorithm = StrongAlgorithm::waves;
   Executor executor = Executor::parallel;
   std::optional<std::string> leader;

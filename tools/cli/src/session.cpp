@@ -8,13 +8,13 @@
 #include <fmt/format.h>
 
 #include <isthmus/io/escape.hpp>
-#include <isthmus/verify/checks.hpp>
 
+#include "analysis/wording.hpp"
 #include "input/input_options.hpp"
+#include "input/ranking.hpp"
 #include "output/content.hpp"
 #include "output/statistics.hpp"
 #include "output/trace.hpp"
-#include "output/wording.hpp"
 #include "process/files.hpp"
 #include "process/interrupt.hpp"
 #include "process/terminal.hpp"
@@ -24,10 +24,6 @@ namespace {
 
 /// A command that ends sooner shows no progress.
 constexpr std::chrono::milliseconds kPatience{400};
-
-double seconds_since(std::chrono::steady_clock::time_point start) {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 /// A reader that closes the pipe, as `head` does, has all that it wants: that is no failure.
 template <class Write>
@@ -72,55 +68,25 @@ Session::Session(const Options& options)
   if (const std::optional<std::string> warning = misleading_name(options)) note(*warning);
 }
 
-RunOptions Session::run_options() const {
-  RunOptions run{.executor = options_.executor,
-                 .seed = options_.seed,
-                 .trace = trace_ || options_.command == Command::report};
+Runner Session::runner(const io::Names& names) {
+  Method method{
+      .leader = leader_of(options_, names),
+      .elect = options_.elect,
+      .max_guess = options_.max_guess,
+      .run = {.executor = options_.executor,
+              .seed = options_.seed,
+              .trace = trace_ || options_.command == Command::report},
+      .repeat = options_.repeat,
+      .verify = options_.verify,
+  };
+  method.choose_algorithm(options_.algorithm, options_.shows_counts());
   if (shows_progress_) {
-    run.on_progress = [this](const Progress& at) {
+    method.run.on_progress = [this](const Progress& at) {
       progress(fmt::format("{}: round {}, {}", at.phase, grouped(at.rounds),
                            counted(at.messages, "message")));
     };
   }
-  return run;
-}
-
-void Session::time_run(const std::function<Statistics(Engine&)>& run) {
-  progress(options_.repeat == 1 ? "computing"
-                                : fmt::format("run {} of {}", runs_.size() + 1, options_.repeat));
-  // A new engine each time, so that every run pays for its memory as a single run does.
-  engine_.reset();
-  const Clock::time_point start = Clock::now();
-  Statistics stats = run(engine_.emplace(EngineOptions{.use_host_arena = true}));
-  const double seconds = seconds_since(start);
-  outcome_.stats.trace = std::exchange(stats.trace, {});
-  runs_.push_back({seconds, std::move(stats)});
-}
-
-void Session::compute_aside(const std::function<void(Engine&)>& work) {
-  const Clock::time_point start = Clock::now();
-  work(engine_.value());
-  outcome_.aside_seconds = seconds_since(start);
-}
-
-void Session::keep_median_run() {
-  const auto median = runs_.begin() + static_cast<std::ptrdiff_t>(runs_.size() / 2);
-  std::nth_element(runs_.begin(), median, runs_.end(),
-                   [](const TimedRun& a, const TimedRun& b) { return a.seconds < b.seconds; });
-  median->stats.trace = std::move(outcome_.stats.trace);
-  outcome_.stats = std::move(median->stats);
-  outcome_.compute_seconds = median->seconds;
-}
-
-void Session::verify(const std::function<void()>& check) {
-  if (!options_.verify) return;
-  progress("verifying");
-  try {
-    check();
-  } catch (const verify::WrongAnswer& wrong) {
-    throw std::runtime_error(
-        fmt::format("verification failed, which is a bug in isthmus: {}", wrong.what()));
-  }
+  return {std::move(method), outcome_, [this](const std::string& step) { progress(step); }};
 }
 
 void Session::print(const std::function<void(const io::Sink&)>& write) {
@@ -146,7 +112,7 @@ void Session::print(const std::function<void(const io::Sink&)>& write) {
   };
   fill(output_, write);
   clear_progress();
-  fill(stats_, [&](const io::Sink& sink) { sink(statistics_json(options_, outcome_)); });
+  fill(stats_, [&](const io::Sink& sink) { sink(statistics_json(outcome_)); });
   fill(trace_, [&](const io::Sink& sink) { write_trace(sink, outcome_.stats); });
   for (io::OutputFile* file : written) file->commit();
 }

@@ -5,12 +5,17 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
-from ._find import find_blocks, find_bridges, find_components, find_cuts, find_strong_components
+from ._find import (
+    UNCOUNTED,
+    find_blocks,
+    find_bridges,
+    find_components,
+    find_cuts,
+    find_strong_components,
+)
 from ._graph import by_vertex
 from ._source import Names
-from ._weights import attribute_or_weights
+from ._weights import attribute_or_weights, check_top, worst_first
 
 Pair = tuple[Any, Any]
 
@@ -22,14 +27,14 @@ def bridges(graph: Any, **options: Any) -> list[Pair]:
     neighbours, a NumPy array of edges, a SciPy sparse matrix, a path, or a `Graph`. The keywords
     are those of `find_bridges` and of `Graph`, such as `repeats`, `source` and `target`.
     """
-    result = find_bridges(graph, **options)
+    result = find_bridges(graph, **_uncounted(options))
     result._require_decided()
     return _pairs(result.bridges)
 
 
 def has_bridges(graph: Any, **options: Any) -> bool:
     """Whether the graph has a bridge."""
-    result = find_bridges(graph, **options)
+    result = find_bridges(graph, **_uncounted(options))
     if len(result.bridges) == 0:
         result._require_decided()
     return len(result.bridges) > 0
@@ -42,9 +47,9 @@ def components(graph: Any, *, k: int = 2, **options: Any) -> dict[Any, Any]:
     keywords are those of `find_bridges` for k = 2, and of `find_components` for 1 and 3.
     """
     if k == 2:
-        result = find_bridges(graph, **options)
+        result = find_bridges(graph, **_uncounted(options))
         return by_vertex(result.vertices, result.component.tolist())
-    found = find_components(graph, k=k, **options)
+    found = find_components(graph, k=k, **_uncounted(options))
     return by_vertex(found.vertices, found.component.tolist())
 
 
@@ -58,20 +63,19 @@ def component_sets(graph: Any, *, k: int = 2, **options: Any) -> list[set[Any]]:
 
 def articulation_points(graph: Any, **options: Any) -> list[Any]:
     """The vertices whose loss splits their component. The keywords are those of `find_blocks`."""
-    points: list[Any] = find_blocks(graph, **options).articulation_points.tolist()
-    return points
+    return list(find_blocks(graph, **_uncounted(options)).articulation_points.tolist())
 
 
 def biconnected_components(graph: Any, **options: Any) -> list[set[Any]]:
     """The vertices of each block. `find_blocks(graph).edge_block` has the block of each edge."""
-    result = find_blocks(graph, **options)
+    result = find_blocks(graph, **_uncounted(options))
     members = result.members.tolist()
     return [set(members[begin:end]) for begin, end in pairwise(result.block_offsets.tolist())]
 
 
 def is_two_edge_connected(graph: Any, **options: Any) -> bool:
     """Whether the graph is connected and has no bridge."""
-    result = find_bridges(graph, **options)
+    result = find_bridges(graph, **_uncounted(options))
     result._require_decided()
     return result.component_count in (0, 1)
 
@@ -92,10 +96,10 @@ def impact(
     Series by vertex, in which the unlisted weigh 0; numbers in vertex order; or the name of a
     NetworkX or igraph vertex attribute. `side` appends the end that is cut off, or None.
     """
-    _check_top(top)
-    result = find_bridges(graph, **options)
+    check_top(top)
+    result = find_bridges(graph, **_uncounted(options))
     amounts, ends = result._impact(sources, attribute_or_weights(graph, weights))
-    order = np.argsort(-amounts, kind="stable")[:top]
+    order = worst_first(amounts, result._threads)[:top]
     columns = [*result.bridges[order].T.tolist(), amounts[order].tolist()]
     if side:
         columns.append(result._names_or_none(ends[order]).tolist())
@@ -115,21 +119,21 @@ def articulation_impact(
     `cut_off` counts the other vertices outside the largest part that remains. `sources` and
     `weights` are as for `impact`; a vertex never counts itself.
     """
-    _check_top(top)
-    result = find_blocks(graph, **options)
+    check_top(top)
+    result = find_blocks(graph, **_uncounted(options))
     amounts = result.cut_off(sources, attribute_or_weights(graph, weights))
-    order = np.argsort(-amounts, kind="stable")[:top]
+    order = worst_first(amounts, result._threads)[:top]
     return list(zip(result.articulation_points[order].tolist(), amounts[order].tolist()))
 
 
 def augment(graph: Any, **options: Any) -> list[Pair]:
     """The fewest new edges that make the whole graph 2-edge-connected."""
-    return _pairs(find_bridges(graph, **options).augment())
+    return _pairs(find_bridges(graph, **_uncounted(options)).augment())
 
 
 def cuts(graph: Any, **options: Any) -> list[list[Pair]]:
     """Classes of edges, any two of which disconnect their component together; without bridges."""
-    result = find_cuts(graph, **options)
+    result = find_cuts(graph, **_uncounted(options))
     links = _pairs(result.links)
     return [links[begin:end] for begin, end in pairwise(result.class_offsets.tolist())]
 
@@ -140,9 +144,8 @@ def strong_components(graph: Any, **options: Any) -> dict[Any, Any]:
     return by_vertex(result.vertices, result.component.tolist())
 
 
-def _check_top(top: int | None) -> None:
-    if top is not None and top < 0:
-        raise ValueError(f"top cannot be {top}")
+def _uncounted(options: dict[str, Any]) -> dict[str, Any]:
+    return {"algorithm": UNCOUNTED} | options
 
 
 def _pairs(links: Names) -> list[Pair]:

@@ -28,7 +28,9 @@ def number_pairs(
     ...
 
 
-def number_networkx(graph: Any, /) -> tuple[list[Any], _Numbers]:
+def number_networkx(
+    nodes: Iterable[Any], rows: Iterable[Any], is_directed: bool, is_multigraph: bool, /
+) -> tuple[list[Any], _Numbers]:
     ...
 
 
@@ -48,7 +50,7 @@ def read_arcs(
     ...
 
 
-def find_end_columns(csv: bytes, strict: bool, /) -> tuple[int, int, list[str]]:
+def find_end_columns(csv: bytes, keywords: _Keywords, /) -> tuple[int, int, list[str]]:
     ...
 
 
@@ -62,21 +64,17 @@ def find_blocks(graph: Graph, keywords: _Keywords, threads: int, /) -> _Keywords
     ...
 
 
-def find_components(
-    graph: Graph, k: int, keywords: _Keywords, threads: int, /
-) -> tuple[_Numbers, int, int, _Keywords]:
+def find_components(graph: Graph, k: int, keywords: _Keywords, threads: int, /) -> _Keywords:
     ...
 
 
-def find_cuts(
-    graph: Graph, keywords: _Keywords, threads: int, /
-) -> tuple[_Numbers, NDArray[np.uint64], _Keywords]:
+def find_cuts(graph: Graph, keywords: _Keywords, threads: int, /) -> _Keywords:
     ...
 
 
 def find_strong_components(
     vertex_count: int, arcs: _Numbers, keywords: _Keywords, threads: int, /
-) -> tuple[_Numbers, int, _Keywords]:
+) -> _Keywords:
     ...
 
 
@@ -89,7 +87,7 @@ def augment(bridges: _Numbers, component: _Numbers, /) -> _Numbers:
 
 
 def bridge_impact(
-    bridges: _Numbers, component: _Numbers, sources: _Numbers, weights: _Weights, /
+    bridges: _Numbers, component: _Numbers, sources: _Numbers, weights: _Weights, threads: int, /
 ) -> tuple[_Weights, _Numbers]:
     ...
 
@@ -104,6 +102,11 @@ def articulation_impact(
     points: _Numbers,
     sources: _Numbers,
     weights: _Weights,
+    threads: int,
     /,
 ) -> _Weights:
+    ...
+
+
+def worst_first(cut_off: _Weights, threads: int, /) -> _Numbers:
     ...

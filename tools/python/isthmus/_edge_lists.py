@@ -60,6 +60,8 @@ def from_array(edges: Any, place: Place = "row {}".format) -> Source:
         raise ValueError(f"{place(_first_row(edges.mask))} has a masked vertex")
     if ends.dtype.kind == "O":
         return from_pairs(zip(*ends.T.tolist()), place)
+    if ends.dtype.kind == "T":  # NumPy 2's strings, among which some may be missing
+        return _sorted(from_pairs(zip(*ends.T.tolist()), place))
     if ends.dtype.kind == "f":
         ends = _whole_numbers(ends, place)
     if ends.dtype.kind not in "iuUS":
@@ -81,6 +83,27 @@ def with_vertex_count(source: Source, count: int) -> Source:
     if used.dtype.kind not in "iu" or (len(used) and (used[0] < 0 or used[-1] >= count)):
         raise ValueError(f"with vertex_count={count}, vertices must be integers below it, from 0")
     return replace(source, names=names, records=used.astype(np.uint32)[source.records])
+
+
+def with_nodes(source: Source, nodes: Any) -> Source:
+    """Appends those that are no vertices yet."""
+    if isinstance(nodes, (str, bytes)) or not isinstance(nodes, Iterable):
+        raise TypeError("nodes must be a collection of vertices; only a file takes a path here")
+    if hasattr(nodes, "columns"):
+        nodes = nodes.iloc[:, 0] if hasattr(nodes, "iloc") else nodes[nodes.columns[0]]
+    listed = nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
+    for at, name in enumerate(listed):
+        if is_missing(name):
+            raise ValueError(f"entry {at} of nodes is {name!r}; drop it or fill it in")
+    names = source.names.tolist()
+    known = set(names)
+    new = [int(v) if isinstance(v, np.integer) else v for v in dict.fromkeys(listed)]
+    new = [name for name in new if name not in known]
+    if not new:
+        return source
+    links = source.links.links() if isinstance(source.links, _core.Graph) else source.links
+    notes = tuple(dict.fromkeys(source.notes + _look_alikes(names + new)))
+    return replace(source, names=name_array(names + new), links=links, notes=notes)
 
 
 def lists_both_ways(records: Numbers) -> bool:
@@ -153,24 +176,30 @@ def _whole_numbers(ends: Any, place: Place) -> Any:
     return ends.astype(np.int64)
 
 
+def _sorted(source: Source) -> Source:
+    order = np.argsort(source.names)
+    rank = np.empty(len(order), dtype=np.uint32)
+    rank[order] = np.arange(len(order))
+    return replace(source, names=source.names[order], records=rank[source.records])
+
+
 def _from_names(listed: list[Any], records: Numbers, place: Place) -> Source:
     kinds = set(map(type, listed))
     if all(issubclass(kind, np.integer) for kind in kinds - {int}):
-        names = name_array(list(map(int, listed)))
-        order = np.argsort(names)
-        rank = np.empty(len(names), dtype=np.uint32)
-        rank[order] = np.arange(len(names))
-        return Source(names[order], rank[records])
+        return _sorted(Source(name_array(list(map(int, listed))), records))
     if kinds - {int, str}:
         _refuse_missing(listed, records, place)
     notes = _look_alikes(listed) if len(kinds) > 1 else ()
     return Source(name_array(listed), records, notes=notes)
 
 
+def is_missing(name: Any) -> bool:
+    return name is None or name is getattr(sys.modules.get("pandas"), "NA", None) or name != name
+
+
 def _refuse_missing(names: list[Any], records: Numbers, place: Place) -> None:
-    not_available = getattr(sys.modules.get("pandas"), "NA", None)
     for number, name in enumerate(names):
-        if name is None or name is not_available or name != name:
+        if is_missing(name):
             uses = records == number
             where = place(_first_row(uses)) if uses.any() else "the dict"
             what = "NaN" if isinstance(name, Real) else repr(name)

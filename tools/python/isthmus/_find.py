@@ -11,8 +11,12 @@ from ._results import BlockResult, BridgeResult, ComponentResult, CutResult, Str
 from ._source import Numbers
 from ._statistics import statistics
 
-Algorithm = Literal["single", "local", "flood", "regions"]
+ForestAlgorithm = Literal["auto", "single", "regions"]
+Algorithm = ForestAlgorithm | Literal["local", "flood"]
 Executor = Literal["parallel", "reference", "async"]
+
+#: The default algorithm of the calls that return no statistics.
+UNCOUNTED: Any = object()
 
 
 def find_bridges(
@@ -26,51 +30,58 @@ def find_bridges(
     executor: Executor = "parallel",
     seed: int | None = None,
     threads: int | None = None,
+    verify: bool = False,
     **conversion: Any,
 ) -> BridgeResult:
     """Finds the bridges and 2-edge-connected components of anything that `bridges` takes.
 
     The "single" algorithm takes one of `leader`, the vertex to start from; `elect`; and
     `spanning_forest`, which maps each vertex but the roots to its parent. "local" takes
-    `max_guess`. "regions" starts in many places at once, which pays on deep graphs such as roads.
-    `threads` is an upper limit; the default is one for each CPU. Further keywords are those of
-    `Graph`, such as `repeats`, `source` and `target`.
+    `max_guess`. "regions" starts in many places at once, which pays on deep graphs such as roads,
+    and "auto" takes whichever of the two should be faster. `threads` is an upper limit; the default
+    is one for each CPU. `verify` checks the answer with a sequential algorithm. Further keywords
+    are those of `Graph`, such as `repeats`, `source` and `target`.
     """
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = _search_keywords(converted, leader, elect, executor, seed)
-    keywords |= {"algorithm": algorithm, "max_guess": max_guess}
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    keywords["max_guess"] = max_guess
     parents = None if spanning_forest is None else _parent_numbers(converted, spanning_forest)
     fields = _core.find_bridges(converted._native(limit), parents, keywords, limit)
-    return BridgeResult(converted, fields)
+    return BridgeResult(converted, fields, limit)
 
 
 def find_blocks(
     graph: Any,
     *,
+    algorithm: ForestAlgorithm = "single",
     leader: Any = None,
     elect: bool = False,
     executor: Executor = "parallel",
     seed: int | None = None,
     threads: int | None = None,
+    verify: bool = False,
     **conversion: Any,
 ) -> BlockResult:
     """Finds the articulation points and the blocks. The keywords are those of `find_bridges`."""
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = _search_keywords(converted, leader, elect, executor, seed)
-    return BlockResult(converted, _core.find_blocks(converted._native(limit), keywords, limit))
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    fields = _core.find_blocks(converted._native(limit), keywords, limit)
+    return BlockResult(converted, fields, limit)
 
 
 def find_components(
     graph: Any,
     *,
     k: int = 2,
+    algorithm: ForestAlgorithm = "single",
     leader: Any = None,
     elect: bool = False,
     executor: Executor = "parallel",
     seed: int | None = None,
     threads: int | None = None,
+    verify: bool = False,
     **conversion: Any,
 ) -> ComponentResult:
     """Finds the classes of vertices that are joined by `k` paths with no edge in common.
@@ -81,30 +92,32 @@ def find_components(
         raise ValueError(f"k must be 1, 2 or 3, not {k!r}")
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = _search_keywords(converted, leader, elect, executor, seed)
-    component, count, connected, stats = _core.find_components(
-        converted._native(limit), int(k), keywords, limit
-    )
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    fields = _core.find_components(converted._native(limit), int(k), keywords, limit)
     vertices = converted.vertices
-    return ComponentResult(vertices, vertices[component], count, connected, statistics(stats))
+    counts = fields["components"], fields["connected_components"]
+    return ComponentResult(vertices, vertices[fields["component"]], *counts, statistics(fields))
 
 
 def find_cuts(
     graph: Any,
     *,
+    algorithm: ForestAlgorithm = "single",
     leader: Any = None,
     elect: bool = False,
     executor: Executor = "parallel",
     seed: int | None = None,
     threads: int | None = None,
+    verify: bool = False,
     **conversion: Any,
 ) -> CutResult:
     """Finds the classes of 2-edge cuts. The keywords are those of `find_bridges`."""
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = _search_keywords(converted, leader, elect, executor, seed)
-    links, offsets, stats = _core.find_cuts(converted._native(limit), keywords, limit)
-    return CutResult(converted.vertices[links], offsets.astype(np.int64), statistics(stats))
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    fields = _core.find_cuts(converted._native(limit), keywords, limit)
+    offsets = fields["class_offsets"].astype(np.int64)
+    return CutResult(converted.vertices[fields["links"]], offsets, statistics(fields))
 
 
 def find_strong_components(
@@ -114,6 +127,7 @@ def find_strong_components(
     executor: Executor = "parallel",
     seed: int | None = None,
     threads: int | None = None,
+    verify: bool = False,
     **conversion: Any,
 ) -> StrongComponentResult:
     """Finds the strong components, with each edge (u, v) read as an arc from u to v.
@@ -123,18 +137,31 @@ def find_strong_components(
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion, as_arcs=True)
     vertices = converted.vertices
-    keywords = {"algorithm": algorithm, "executor": executor, "seed": seed}
-    component, count, stats = _core.find_strong_components(
-        len(vertices), converted._arcs(), keywords, limit
-    )
-    return StrongComponentResult(vertices, vertices[component], count, statistics(stats))
+    keywords = {"algorithm": algorithm, "executor": executor, "seed": seed, "verify": verify}
+    fields = _core.find_strong_components(len(vertices), converted._arcs(), keywords, limit)
+    component = vertices[fields["component"]]
+    return StrongComponentResult(vertices, component, fields["components"], statistics(fields))
 
 
-def _search_keywords(
-    graph: Graph, leader: Any, elect: bool, executor: Executor, seed: int | None
+def method_keywords(
+    graph: Graph,
+    algorithm: str,
+    leader: Any,
+    elect: bool,
+    executor: Executor,
+    seed: int | None,
+    verify: bool,
 ) -> dict[str, Any]:
-    number = None if leader is None else int(graph._numbers([leader])[0])
-    return {"leader": number, "elect": elect, "executor": executor, "seed": seed}
+    """How to run, as the extension module takes it."""
+    return {
+        "algorithm": None if algorithm is UNCOUNTED else algorithm,
+        "shows_counts": algorithm is not UNCOUNTED,
+        "leader": None if leader is None else int(graph._numbers([leader])[0]),
+        "elect": elect,
+        "executor": executor,
+        "seed": seed,
+        "verify": verify,
+    }
 
 
 def _parent_numbers(graph: Graph, forest: Mapping[Any, Any]) -> Numbers:

@@ -1,7 +1,6 @@
 """A graph in the library's form, beside the caller's names for its vertices."""
 
 import operator
-import os
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
@@ -10,13 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _core, _edge_lists, _libraries, _tables
+from . import _core, _edge_lists, _files, _frames, _libraries
+from ._files import PATH_TYPES, Path
 from ._source import Names, Numbers, Repeats, Source, is_instance
 
-PATH_TYPES = (str, bytes, os.PathLike)
-Path = str | bytes | os.PathLike[Any]
-
-FILE_KEYWORDS = {"directed", "format", "header", "skip_lines", "label", "encoding", "where"}
+ROW_KEYWORDS = {"where", "where_not", "count"}
+FILE_KEYWORDS = {"directed", "format", "header", "skip_lines", "label", "encoding", "threads"}
 BOTH_WAYS = (
     'every edge also occurs reversed, so each is two links and none is a bridge; repeats="pair" '
     'makes one link of each pair, and repeats="keep" confirms two'
@@ -43,6 +41,11 @@ class Graph:
     repeats         How many links `a` edges (u, v) and `b` edges (v, u) make: a + b for "keep",
                     max(a, b) for "pair", 1 for "merge".
     vertex_count    Makes the vertices 0 to vertex_count - 1, isolated ones included.
+    nodes           Further vertices, which need have no link.
+    where           Maps a column to a value or a list of values. Other rows are no links, but
+                    their vertices stay.
+    where_not       Likewise, but the rows with those values are no links.
+    count           The column that says how many parallel links a row is.
     strict          Raise InputError instead of a warning about what had to be assumed.
 
     For a path, those of `read` apply too.
@@ -80,7 +83,7 @@ class Graph:
     def _arcs(self) -> Numbers:
         if not self._source.ordered:
             raise ValueError("the graph is undirected; for a file, use read(path, directed=True)")
-        return self._source.records if self._source.arcs is None else self._source.arcs
+        return self._source.counted_records() if self._source.arcs is None else self._source.arcs
 
     def _native(self, threads: int) -> _core.Graph:
         source = self._source
@@ -90,7 +93,7 @@ class Graph:
             if source.links is not None:
                 edges, repeats = source.links, None
             else:
-                edges = source.records if source.arcs is None else source.arcs
+                edges = source.counted_records() if source.arcs is None else source.arcs
                 repeats = source.repeats
             self._built = _core.build(len(self.vertices), edges, {"repeats": repeats}, threads)
         return self._built
@@ -135,29 +138,35 @@ def read(
     encoding: str | None = None,
     repeats: Repeats | None = None,
     where: Mapping[str, Any] | None = None,
+    where_not: Mapping[str, Any] | None = None,
+    count: str | None = None,
+    nodes: Any = None,
     strict: bool = False,
     threads: int | None = None,
 ) -> Graph:
     """Reads a graph file, or a list of them as one graph. The keywords are the command's options.
 
-    `directed` keeps the direction of each record, which `strong_components` needs. `where` maps a
-    column to a value or a list of values; other rows are no edges, but their vertices stay. What
-    had to be assumed comes as a warning, or with `strict` as an error. Raises InputError for bad
-    content, and OSError as `open` does.
+    `directed` keeps the direction of each record, which `strong_components` needs. `Graph` explains
+    the keywords that data frames take too; `nodes` may also be the path of a table. What had to be
+    assumed comes as a warning, or with `strict` as an error. Raises InputError for bad content, and
+    OSError as `open` does.
     """
-    keywords = {
+    ends = _files.end_columns(columns, source, target)
+    keywords = _frames.row_keywords(where, where_not, count) | {
         "format": format,
-        "columns": _tables.end_columns(columns, source, target),
+        "columns": None if ends is None else tuple(map(str, ends)),
         "header": header,
         "skip_lines": skip_lines,
         "label": label,
         "encoding": encoding,
         "repeats": repeats,
-        "where": where,
+        "nodes": _files.file_name(nodes) if isinstance(nodes, PATH_TYPES) else None,
         "strict": strict,
     }
     paths = [path] if isinstance(path, PATH_TYPES) else list(path)
-    found = _tables.from_files(paths, directed, keywords, thread_limit(threads))
+    found = _files.from_files(paths, directed, keywords, thread_limit(threads))
+    if nodes is not None and not isinstance(nodes, PATH_TYPES):
+        found = _edge_lists.with_nodes(found, nodes)
     _warn(found.notes)
     return Graph(replace(found, repeats=repeats or found.repeats, notes=()))
 
@@ -173,44 +182,53 @@ def _convert(
     source: Any = None,
     target: Any = None,
     strict: bool = False,
-    **for_files: Any,
+    nodes: Any = None,
+    **rest: Any,
 ) -> Source:
     if repeats not in (None, "keep", "pair", "merge"):
         raise ValueError(f"repeats must be one of 'keep', 'pair', 'merge', not {repeats!r}")
-    ends = _tables.end_columns(columns, source, target)
+    ends = _files.end_columns(columns, source, target)
     is_path = isinstance(graph, PATH_TYPES)
-    for keyword in for_files:
-        if keyword not in FILE_KEYWORDS | {"threads"}:
+    is_table = _frames.is_frame(graph) or (_is_dict(graph) and ends is not None)
+    for keyword in rest:
+        if keyword not in FILE_KEYWORDS | ROW_KEYWORDS:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
-        if not is_path:
+        if keyword in FILE_KEYWORDS and not is_path:
             raise TypeError(f"{keyword} applies only to files")
     if is_path:
-        found = read(graph, columns=ends, repeats=repeats, strict=strict, **for_files)._source
-        repeats = None
+        rest |= {"columns": ends, "repeats": repeats, "strict": strict, "nodes": nodes}
+        found = read(graph, **rest)._source
+        repeats = nodes = None
+    elif is_table:
+        found = _frames.from_frame(graph, ends, strict, **rest)
+    elif ends is not None or rest:
+        given = "columns, source and target apply" if ends else f"{next(iter(rest))} applies"
+        raise TypeError(f"{given} only to files and data frames")
     else:
-        found = _from_object(graph, ends, strict)
+        found = _from_object(graph)
 
     if vertex_count is not None:
         if found.repeats is not None:
             raise TypeError("vertex_count applies only to pairs and arrays of edges")
         found = _edge_lists.with_vertex_count(found, vertex_count)
+    if nodes is not None:
+        found = _edge_lists.with_nodes(found, nodes)
     notes = found.notes
     if repeats is not None:
         found = replace(found, repeats=repeats, links=None)
-    elif found.repeats is None and not as_arcs and _edge_lists.lists_both_ways(found.records):
-        notes += (BOTH_WAYS,)
+    elif found.repeats is None and not as_arcs:
+        notes += (BOTH_WAYS,) if _edge_lists.lists_both_ways(found.counted_records()) else ()
     if strict and notes:
         raise _core.InputError(notes[0])
     _warn(notes)
     return replace(found, notes=())
 
 
-def _from_object(graph: Any, ends: _tables.Columns | None, strict: bool) -> Source:
-    is_dict = isinstance(graph, Mapping) and not isinstance(graph, Set)  # G.edges is both
-    if hasattr(graph, "columns") and hasattr(graph, "head") or (is_dict and ends is not None):
-        return _tables.from_frame(graph, ends, strict)
-    if ends is not None:
-        raise TypeError("columns, source and target apply only to files and data frames")
+def _is_dict(graph: Any) -> bool:
+    return isinstance(graph, Mapping) and not isinstance(graph, Set)  # G.edges is both
+
+
+def _from_object(graph: Any) -> Source:
     if isinstance(graph, Graph):
         return graph._source
     if is_instance(graph, "networkx", "Graph"):
@@ -219,7 +237,7 @@ def _from_object(graph: Any, ends: _tables.Columns | None, strict: bool) -> Sour
         return _libraries.from_igraph(graph)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
         return _libraries.from_sparse(graph)
-    if is_dict:
+    if _is_dict(graph):
         return _edge_lists.from_neighbours(graph)
     if hasattr(graph, "__array__"):
         return _edge_lists.from_array(graph)

@@ -3,6 +3,7 @@
 import ctypes
 import sys
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,11 @@ from ._source import Numbers, Source, first_numbers, name_array
 
 
 def from_networkx(graph: Any) -> Source:
-    names, records = _core.number_networkx(graph)
     directed = graph.is_directed()
+    nodes = map(itemgetter(0), graph.adjacency())
+    names, records = _core.number_networkx(
+        nodes, graph.adjacency(), directed, graph.is_multigraph()
+    )
     return Source(name_array(names), records, "pair" if directed else "keep", directed)
 
 

@@ -12,7 +12,7 @@ from . import _core
 from ._graph import Graph
 from ._source import Names, Numbers, link_keys
 from ._statistics import Guess, Statistics, statistics
-from ._weights import Amounts, Stakes
+from ._weights import Amounts, Ranking
 
 Counts = NDArray[np.int64]
 
@@ -50,23 +50,26 @@ class BridgeResult:
     overlay_edges              in vertices and in links.
     """
 
-    def __init__(self, graph: Graph, fields: dict[str, Any]) -> None:
+    _threads = 0
+
+    def __init__(self, graph: Graph, fields: dict[str, Any], threads: int) -> None:
         self._graph = graph
+        self._threads = threads
         self._bridges: Numbers = fields["bridges"]
         self._component: Numbers = fields["component"]
 
         self.vertices: Names = graph.vertices
         self.bridges: Names = graph.vertices[self._bridges]
         self.undecided: Names = graph.vertices[fields["undecided"]]
-        self.component_count: int | None = fields["component_count"]
-        self.connected_component_count: int | None = fields["connected_component_count"]
-        self.stats: Statistics = statistics(fields["stats"])
-        self.guesses: list[Guess] = [Guess(*guess) for guess in fields["guesses"]]
-        self.settled_round: int | None = fields["settled_round"]
-        self.witness_radius: int | None = fields["witness_radius"]
-        self.regions: int | None = fields["regions"]
-        self.overlay_vertices: int | None = fields["overlay_vertices"]
-        self.overlay_edges: int | None = fields["overlay_edges"]
+        self.component_count: int | None = fields["components"]
+        self.connected_component_count: int | None = fields["connected_components"]
+        self.stats: Statistics = statistics(fields)
+        self.guesses: list[Guess] = [Guess(**guess) for guess in fields.get("guesses", [])]
+        self.settled_round: int | None = fields.get("settled_round")
+        self.witness_radius: int | None = fields.get("witness_radius")
+        self.regions: int | None = fields.get("regions")
+        self.overlay_vertices: int | None = fields.get("overlay_vertices")
+        self.overlay_edges: int | None = fields.get("overlay_edges")
 
     def __repr__(self) -> str:
         return f"<isthmus.BridgeResult: {len(self.bridges)} bridges, {len(self.vertices)} vertices>"
@@ -82,17 +85,30 @@ class BridgeResult:
         """For each edge of the input, in its order, whether it is a bridge."""
         records = self._graph._source.records
         if len(self.undecided):
-            return np.isin(link_keys(np.sort(records, axis=1)), link_keys(self._bridges))
-        labels = self._component[records]
-        mask: NDArray[np.bool_] = labels[:, 0] != labels[:, 1]
-        return mask
+            mask = np.isin(link_keys(np.sort(records, axis=1)), link_keys(self._bridges))
+        else:
+            labels = self._component[records]
+            mask = labels[:, 0] != labels[:, 1]
+        counts = self._graph._source.counts
+        return mask if counts is None else mask & (counts > 0)
 
     def cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
         """For each bridge, the vertices on its smaller side, or those that lose every source.
 
-        With `weights`, as `impact` takes them, it is their weight, and the lighter side.
+        With `weights`, as `impact` takes them, it is their weight, and the lighter side. It follows
+        `bridges`; to go beside the rows of a table, use `edge_cut_off`.
         """
         return self._impact(sources, weights)[0]
+
+    def edge_cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
+        """`cut_off` for each edge of the input, in its order; 0 for one that is no bridge."""
+        by_bridge = self.cut_off(sources, weights)
+        wanted = link_keys(np.sort(self._graph._source.records[self.is_bridge], axis=1))
+        keys = link_keys(self._bridges)
+        order = np.argsort(keys)
+        by_edge = np.zeros(len(self.is_bridge), dtype=by_bridge.dtype)
+        by_edge[self.is_bridge] = by_bridge[order[keys[order].searchsorted(wanted)]]
+        return by_edge
 
     def side(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Names:
         """For each bridge, its end on the side that `cut_off` counts, or None if there is none."""
@@ -111,13 +127,13 @@ class BridgeResult:
 
     def _impact(self, sources: Iterable[Any] | None, weights: Any) -> tuple[Amounts, Numbers]:
         self._require_decided()
-        stakes = Stakes(self._graph, sources, weights)
+        ranking = Ranking(self._graph, sources, weights)
         cut_off, ends = _core.bridge_impact(
-            self._bridges, self._component, stakes.sources, stakes.weights
+            self._bridges, self._component, ranking.sources, ranking.weights, self._threads
         )
-        if stakes.is_void:
+        if ranking.is_void:
             ends[:] = _core.NO_VERTEX
-        return stakes.amounts(cut_off), ends
+        return ranking.amounts(cut_off), ends
 
     def _names_or_none(self, numbers: Numbers) -> Names:
         names = np.full(len(numbers), None, dtype=object)
@@ -144,8 +160,11 @@ class BlockResult:
     stats                      The run's `Statistics`.
     """
 
-    def __init__(self, graph: Graph, fields: dict[str, Any]) -> None:
+    _threads = 0
+
+    def __init__(self, graph: Graph, fields: dict[str, Any], threads: int) -> None:
         self._graph = graph
+        self._threads = threads
         self._points: Numbers = fields["articulation_points"]
         self._forest: tuple[Numbers, Numbers] = fields["parent_block"], fields["parent_vertex"]
 
@@ -154,8 +173,8 @@ class BlockResult:
         self.members: Names = graph.vertices[fields["members"]]
         self.block_offsets: Counts = fields["block_offsets"].astype(np.int64)
         self.block_count: int = len(self.block_offsets) - 1
-        self.connected_component_count: int = fields["connected_component_count"]
-        self.stats: Statistics = statistics(fields["stats"])
+        self.connected_component_count: int = fields["connected_components"]
+        self.stats: Statistics = statistics(fields)
 
     def __repr__(self) -> str:
         points = len(self.articulation_points)
@@ -171,7 +190,10 @@ class BlockResult:
     @cached_property
     def edge_block(self) -> Counts:
         """For each edge of the input, in its order, the number of its block; -1 for a self-loop."""
-        blocks = _core.blocks_of(*self._forest, self._graph._source.records)
+        source = self._graph._source
+        blocks = _core.blocks_of(*self._forest, source.records)
+        if source.counts is not None:
+            blocks[source.counts == 0] = _core.NO_VERTEX
         return np.where(blocks == _core.NO_VERTEX, -1, blocks.astype(np.int64))
 
     def cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
@@ -179,10 +201,11 @@ class BlockResult:
 
         With `sources` it is those that lose every source, and with `weights` their weight.
         """
-        stakes = Stakes(self._graph, sources, weights)
-        return stakes.amounts(
-            _core.articulation_impact(*self._forest, self._points, stakes.sources, stakes.weights)
+        ranking = Ranking(self._graph, sources, weights)
+        cut_off = _core.articulation_impact(
+            *self._forest, self._points, ranking.sources, ranking.weights, self._threads
         )
+        return ranking.amounts(cut_off)
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,6 +29,11 @@ class Source:
     #: From a file, whose reader has the last word on what the records mean.
     links: _core.Graph | Numbers | None = None
     arcs: Numbers | None = None
+    #: From a data frame with `where` or `count`: how many times each record counts, 0 included.
+    counts: NDArray[np.int64] | None = None
+
+    def counted_records(self) -> Numbers:
+        return self.records if self.counts is None else self.records.repeat(self.counts, axis=0)
 
 
 def is_instance(value: Any, module: str, name: str) -> bool:

@@ -49,8 +49,14 @@ class Statistics:
     phases                 A `Phase` for each, in order of first use.
     synchronizer_messages  From the async executor: its own messages,
     virtual_time           and the time that passed, in units of the longest link delay.
-    parallelism            Work divided by span: the most that any number of cores could gain.
+    parallelism            Work divided by span: an estimate, which ignores memory bandwidth.
     simd                   The vector instructions that ran.
+    unread_messages        The part of `messages` that no handler could read.
+    aggregated_values      The values given to aggregates, which are not among the `messages`.
+    serial_share           The part of `seconds` outside parallel regions, from 0 to 1.
+    algorithm              The one that ran, which is never "auto",
+    executor               what ran its actors,
+    seed                   and the seed of its random choices.
     """
 
     rounds: int
@@ -59,14 +65,24 @@ class Statistics:
     threads: int
     seconds: float
     phases: list[Phase]
-    synchronizer_messages: int
-    virtual_time: float
+    synchronizer_messages: int = 0
+    virtual_time: float = 0.0
     parallelism: float = 1.0
     simd: str = "scalar"
+    unread_messages: int = 0
+    aggregated_values: int = 0
+    serial_share: float = 1.0
+    algorithm: str = "single"
+    executor: str = "parallel"
+    seed: int = 1
 
 
 def statistics(fields: dict[str, Any]) -> Statistics:
-    phases = [
-        (_OverlayPhase if overlay else Phase)(*counts) for counts, overlay in fields.pop("phases")
+    """Takes every figure that the command has for a run, so a new one fails here until added."""
+    figures = dict(fields["stats"])
+    figures["seconds"] = figures.pop("compute_seconds")
+    figures["phases"] = [
+        (_OverlayPhase if "overlay" in phase else Phase)(*(phase[name] for name in Phase._fields))
+        for phase in figures["phases"]
     ]
-    return Statistics(phases=phases, **fields)
+    return Statistics(**figures)

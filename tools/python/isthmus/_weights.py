@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._graph import Graph
 from ._source import Numbers, is_instance
 
@@ -13,7 +14,7 @@ Weights = NDArray[np.float64]
 Amounts = NDArray[Any]
 
 
-class Stakes:
+class Ranking:
     """What counts as cut off: all but the heaviest part, or all that loses every source."""
 
     def __init__(self, graph: Graph, sources: Iterable[Any] | None, weights: Any) -> None:
@@ -30,6 +31,16 @@ class Stakes:
             cut_off = np.zeros_like(cut_off)
         is_whole = (self.weights == np.floor(self.weights)).all() and self.weights.sum() <= 2**53
         return cut_off.astype(np.int64) if is_whole else cut_off
+
+
+def worst_first(cut_off: Amounts, threads: int) -> Numbers:
+    """Positions, in the order of the command's rankings."""
+    return _core.worst_first(np.ascontiguousarray(cut_off, dtype=np.float64), threads)
+
+
+def check_top(top: int | None) -> None:
+    if top is not None and top < 0:
+        raise ValueError(f"top cannot be {top}")
 
 
 def attribute_or_weights(graph: Any, weights: Any) -> Any:

@@ -72,8 +72,8 @@ inline py::tuple read_arcs(const std::vector<std::string>& paths, const py::dict
                         to_array(std::move(loaded.arcs)), loaded.notes);
 }
 
-inline py::tuple find_end_columns(const std::string& csv, bool strict) {
-  const io::ReadOptions options{.strict = strict, .name_keywords = true};
+inline py::tuple find_end_columns(const std::string& csv, const py::dict& keywords) {
+  const io::ReadOptions options = read_options(keywords);
   const io::EndColumns found =
       native_call(0, [&] { return io::find_end_columns(csv, "the data frame", options); });
   return py::make_tuple(found.source, found.target, found.notes);

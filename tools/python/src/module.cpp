@@ -8,7 +8,6 @@
 #include <utility>
 
 #include <isthmus/io/read.hpp>
-#include <isthmus/isthmus.hpp>
 
 #include "arrays.hpp"
 #include "files.hpp"
@@ -22,12 +21,17 @@
 namespace isthmus::python {
 namespace {
 
-template <class Run>
-auto run_protocol(unsigned threads, const Run& run) {
-  return native_call(threads, [&] {
-    Engine engine({.use_host_arena = true});
-    return run(engine);
+/// Runs `question(runner)`, and returns the figures and the arrays of its result.
+template <class Question>
+py::dict answer(const analysis::Method& method, unsigned threads, const Question& question) {
+  analysis::Outcome outcome;
+  auto result = native_call(threads, [&] {
+    analysis::Runner runner(method, outcome);
+    return question(runner);
   });
+  py::dict fields = to_python(outcome);
+  add_arrays(fields, std::move(result));
+  return fields;
 }
 
 Graph build(std::uint64_t vertex_count, const py::buffer& records, const py::dict& keywords,
@@ -44,47 +48,37 @@ py::object links(const Graph& graph) {
 
 py::dict run_bridges(const Graph& graph, const std::optional<py::buffer>& parents,
                      const py::dict& keywords, unsigned threads) {
-  BridgeOptions options = bridge_options(keywords);
-  std::optional<ArrayView<Vertex>> forest;
-  if (parents) options.spanning_forest = forest.emplace(*parents).items();
-  return to_python(
-      run_protocol(threads, [&](Engine& engine) { return find_bridges(engine, graph, options); }));
+  std::optional<ArrayView<Vertex>> view;
+  const auto forest = parents ? view.emplace(*parents).items() : std::span<const Vertex>();
+  return answer(method_of(keywords, analysis::kAlgorithms, forest), threads, [&](auto& runner) {
+    return analysis::analyse_bridges(runner, graph, {.labels = true});
+  });
 }
 
 py::dict run_blocks(const Graph& graph, const py::dict& keywords, unsigned threads) {
-  const auto options = search_options<BlockOptions>(keywords);
-  return to_python(
-      run_protocol(threads, [&](Engine& engine) { return find_blocks(engine, graph, options); }));
+  return answer(method_of(keywords, analysis::kForestAlgorithms), threads,
+                [&](auto& runner) { return analysis::analyse_blocks(runner, graph, false); });
 }
 
-py::tuple run_components(const Graph& graph, unsigned k, const py::dict& keywords,
-                         unsigned threads) {
-  auto options = search_options<ComponentOptions>(keywords);
-  options.k = k;
-  auto result = run_protocol(
-      threads, [&](Engine& engine) { return find_components(engine, graph, options); });
-  return py::make_tuple(to_array(std::move(result.component)), result.component_count,
-                        result.connected_component_count, to_python(result.stats));
+py::dict run_components(const Graph& graph, unsigned k, const py::dict& keywords,
+                        unsigned threads) {
+  return answer(method_of(keywords, analysis::kForestAlgorithms), threads,
+                [&](auto& runner) { return analysis::analyse_components(runner, graph, k); });
 }
 
-py::tuple run_cuts(const Graph& graph, const py::dict& keywords, unsigned threads) {
-  const auto options = search_options<CutOptions>(keywords);
-  auto result =
-      run_protocol(threads, [&](Engine& engine) { return find_cuts(engine, graph, options); });
-  return py::make_tuple(to_array(std::move(result.links)),
-                        to_array(std::move(result.class_offsets)), to_python(result.stats));
+py::dict run_cuts(const Graph& graph, const py::dict& keywords, unsigned threads) {
+  return answer(method_of(keywords, analysis::kForestAlgorithms), threads,
+                [&](auto& runner) { return analysis::analyse_cuts(runner, graph); });
 }
 
-py::tuple run_strong_components(std::uint64_t vertex_count, const py::buffer& arcs,
-                                const py::dict& keywords, unsigned threads) {
+py::dict run_strong_components(std::uint64_t vertex_count, const py::buffer& arcs,
+                               const py::dict& keywords, unsigned threads) {
   const ArrayView<Edge> view(arcs);
-  const RunOptions options = run_options(keywords);
-  const StrongAlgorithm algorithm = strong_algorithm(keywords);
-  auto result = run_protocol(threads, [&](Engine& engine) {
-    return find_strong_components(engine, vertex_count, view.items(), options, algorithm);
+  StrongAlgorithm algorithm = StrongAlgorithm::waves;
+  take_choice(keywords, "algorithm", analysis::kStrongAlgorithms, algorithm);
+  return answer(plain_method(keywords), threads, [&](auto& runner) {
+    return analysis::analyse_strong_components(runner, vertex_count, view.items(), algorithm);
   });
-  return py::make_tuple(to_array(std::move(result.component)), result.component_count,
-                        to_python(result.stats));
 }
 
 void define(py::module_& module) {
@@ -111,9 +105,11 @@ void define(py::module_& module) {
   module.def("bridge_impact", impact_of_bridges);
   module.def("blocks_of", blocks_of);
   module.def("articulation_impact", impact_of_points);
+  module.def("worst_first", worst_first);
 
   py::module_::import("os").attr("register_at_fork")(
       py::arg("before") = py::cpp_function(stop_scheduler_before_fork));
+  Py_AtExit(stop_work_at_exit);
 }
 
 }  // namespace

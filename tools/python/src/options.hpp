@@ -1,25 +1,30 @@
-// The library's options from Python's keywords. A keyword that is None leaves the default.
+// The library's options from Python's keywords. A keyword that is None, or absent, leaves the
+// default.
 #pragma once
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <initializer_list>
+#include <optional>
+#include <span>
 #include <string>
-#include <string_view>
-#include <utility>
 
 #include <isthmus/io/read.hpp>
-#include <isthmus/isthmus.hpp>
 
+#include "analysis/choices.hpp"
+#include "analysis/runner.hpp"
 #include "native_call.hpp"
 
 namespace isthmus::python {
 
+inline bool is_given(const py::dict& keywords, const char* keyword) {
+  return keywords.contains(keyword) && !keywords[keyword].is_none();
+}
+
 template <class Value>
 void take(const py::dict& keywords, const char* keyword, Value& option) {
+  if (!is_given(keywords, keyword)) return;
   const py::object given = keywords[keyword];
-  if (given.is_none()) return;
   try {
     option = given.cast<Value>();
   } catch (const py::cast_error&) {
@@ -30,11 +35,11 @@ void take(const py::dict& keywords, const char* keyword, Value& option) {
   }
 }
 
-template <class Value>
-void take_choice(const py::dict& keywords, const char* keyword, Value& option,
-                 std::initializer_list<std::pair<std::string_view, Value>> choices) {
+template <class Choices, class Option>
+void take_choice(const py::dict& keywords, const char* keyword, const Choices& choices,
+                 Option& option) {
+  if (!is_given(keywords, keyword)) return;
   const py::object given = keywords[keyword];
-  if (given.is_none()) return;
   std::string names;
   for (const auto& [name, value] : choices) {
     if (given.equal(py::str(name.data(), name.size()))) {
@@ -47,51 +52,34 @@ void take_choice(const py::dict& keywords, const char* keyword, Value& option,
                         py::repr(given).cast<std::string>());
 }
 
-inline RunOptions run_options(const py::dict& keywords) {
-  RunOptions options;
-  take_choice(keywords, "executor", options.executor,
-              {{"parallel", Executor::parallel},
-               {"reference", Executor::reference},
-               {"async", Executor::async}});
-  take(keywords, "seed", options.seed);
-  options.on_progress = kAnswerSignals;
-  return options;
+/// All but the algorithm.
+inline analysis::Method plain_method(const py::dict& keywords) {
+  analysis::Method method;
+  take(keywords, "leader", method.leader);
+  take(keywords, "elect", method.elect);
+  take(keywords, "max_guess", method.max_guess);
+  take(keywords, "verify", method.verify);
+  take(keywords, "seed", method.run.seed);
+  take_choice(keywords, "executor", analysis::kExecutors, method.run.executor);
+  method.run.stop = exit_token();
+  method.run.on_progress = kAnswerSignals;
+  return method;
 }
 
-/// For any protocol that begins with a search from an initiator.
-template <class Options>
-Options search_options(const py::dict& keywords) {
-  Options options;
-  take(keywords, "leader", options.leader);
-  take(keywords, "elect", options.elect);
-  options.run = run_options(keywords);
-  return options;
-}
-
-/// All but the spanning forest, which the caller has to keep alive.
-inline BridgeOptions bridge_options(const py::dict& keywords) {
-  auto options = search_options<BridgeOptions>(keywords);
-  take_choice(keywords, "algorithm", options.algorithm,
-              {{"single", Algorithm::single},
-               {"local", Algorithm::local},
-               {"flood", Algorithm::flood},
-               {"regions", Algorithm::regions}});
-  take(keywords, "max_guess", options.max_guess);
-  return options;
-}
-
-inline StrongAlgorithm strong_algorithm(const py::dict& keywords) {
-  StrongAlgorithm algorithm = StrongAlgorithm::waves;
-  take_choice(keywords, "algorithm", algorithm,
-              {{"waves", StrongAlgorithm::waves}, {"token", StrongAlgorithm::token}});
-  return algorithm;
+template <class Algorithms>
+analysis::Method method_of(const py::dict& keywords, const Algorithms& algorithms,
+                           std::span<const Vertex> spanning_forest = {}) {
+  analysis::Method method = plain_method(keywords);
+  method.spanning_forest = spanning_forest;
+  std::optional<Algorithm> given;
+  take_choice(keywords, "algorithm", algorithms, given);
+  method.choose_algorithm(given, keywords["shows_counts"].cast<bool>());
+  return method;
 }
 
 inline io::Repeats repeats_option(const py::dict& keywords) {
   io::Repeats repeats = io::Repeats::automatic;
-  take_choice(
-      keywords, "repeats", repeats,
-      {{"keep", io::Repeats::keep}, {"pair", io::Repeats::pair}, {"merge", io::Repeats::merge}});
+  take_choice(keywords, "repeats", analysis::kRepeatRules, repeats);
   return repeats;
 }
 
@@ -113,6 +101,7 @@ inline io::ReadOptions read_options(const py::dict& keywords) {
   options.repeats = repeats_option(keywords);
   options.name_keywords = true;
   options.keep_ends = true;
+  options.stop = exit_token();
   options.on_progress = kAnswerSignals;
   return options;
 }

@@ -7,8 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <isthmus/isthmus.hpp>
-
+#include "analysis/questions.hpp"
 #include "arrays.hpp"
 #include "native_call.hpp"
 
@@ -37,12 +36,13 @@ inline py::object new_links_of(const py::buffer& bridges, const py::buffer& comp
 }
 
 inline py::tuple impact_of_bridges(const py::buffer& bridges, const py::buffer& component,
-                                   const py::buffer& sources, const py::buffer& weights) {
+                                   const py::buffer& sources, const py::buffer& weights,
+                                   unsigned threads) {
   const BridgeResult result = bridge_result(bridges, component);
   const ArrayView<Vertex> source_view(sources);
   const ArrayView<double> weight_view(weights);
-  BridgeImpact impact = without_gil([&] {
-    return bridge_impact(result, {source_view.items(), weight_view.items()});
+  BridgeImpact impact = on_engine(threads, [&](Engine& engine) {
+    return bridge_impact(engine, result, {source_view.items(), weight_view.items()});
   });
   return py::make_tuple(to_array(std::move(impact.cut_off)), to_array(std::move(impact.side)));
 }
@@ -61,14 +61,20 @@ inline py::object blocks_of(const py::buffer& parent_block, const py::buffer& pa
 
 inline py::object impact_of_points(const py::buffer& parent_block, const py::buffer& parent_vertex,
                                    const py::buffer& points, const py::buffer& sources,
-                                   const py::buffer& weights) {
+                                   const py::buffer& weights, unsigned threads) {
   BlockResult result = block_result(parent_block, parent_vertex);
   result.articulation_points = ArrayView<Vertex>(points).copy();
   const ArrayView<Vertex> source_view(sources);
   const ArrayView<double> weight_view(weights);
-  return to_array(without_gil([&] {
-    return articulation_impact(result, {source_view.items(), weight_view.items()});
+  return to_array(on_engine(threads, [&](Engine& engine) {
+    return articulation_impact(engine, result, {source_view.items(), weight_view.items()});
   }));
+}
+
+inline py::object worst_first(const py::buffer& cut_off, unsigned threads) {
+  const ArrayView<double> view(cut_off);
+  return to_array(on_engine(
+      threads, [&](Engine& engine) { return analysis::worst_first(engine, view.items()); }));
 }
 
 }  // namespace isthmus::python

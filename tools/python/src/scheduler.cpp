@@ -6,9 +6,13 @@
 #include <oneapi/tbb/version.h>
 #include <unistd.h>
 
+#include <atomic>
+#include <chrono>
 #include <future>
 #include <new>
 #include <stdexcept>
+#include <thread>
+#include <utility>
 
 namespace isthmus::python {
 namespace {
@@ -17,6 +21,13 @@ constexpr pid_t kNoProcess = 0;
 
 pid_t workers_process = kNoProcess;  // the one in which they may be running
 unsigned calls_in_progress = 0;
+// Its decrement pairs with the load at exit, so that the work is over before destructors run.
+std::atomic<unsigned> native_work{0};
+
+std::stop_source& exit_request() {
+  static auto* const source = new std::stop_source;  // outlives the threads that may poll it
+  return *source;
+}
 
 #if TBB_INTERFACE_VERSION >= 12060
 // Keeps the workers between calls. Not destroyed at exit, when a forked child must leave it alone.
@@ -60,6 +71,24 @@ SchedulerUse::SchedulerUse() {
 
 SchedulerUse::~SchedulerUse() { --calls_in_progress; }
 
+NativeWork::NativeWork() { ++native_work; }
+NativeWork::~NativeWork() { --native_work; }
+
+std::stop_token exit_token() { return exit_request().get_token(); }
+
+void stop_work_at_exit() {
+  using namespace std::chrono_literals;
+  std::exchange(exit_request(), {}).request_stop();
+  // A thread may be waiting on a pipe, or have stayed behind in the parent of a fork.
+  const auto patience = std::chrono::steady_clock::now() + 1s;
+  while (native_work != 0 && workers_process == getpid() &&
+         std::chrono::steady_clock::now() < patience) {
+    std::this_thread::sleep_for(1ms);
+  }
+}
+
+bool is_main_thread() { return gettid() == getpid(); }
+
 void stop_scheduler_before_fork() {
   if (workers_process == getpid() && calls_in_progress == 0 && join_workers()) {
     workers_process = kNoProcess;
@@ -67,8 +96,7 @@ void stop_scheduler_before_fork() {
 }
 
 void run_in_arena(unsigned threads, detail::FunctionRef<void()> work) {
-  const bool is_main_thread = gettid() == getpid();
-  if (is_main_thread) {
+  if (is_main_thread()) {
     run_on_this_thread(threads, work);
   } else {
     // A thread that has used oneTBB holds its workers until it ends, so use one that ends now.

@@ -2,6 +2,8 @@
 // one of their locks would wait for ever.
 #pragma once
 
+#include <stop_token>
+
 #include <isthmus/detail/pool/function_ref.hpp>
 
 namespace isthmus::python {
@@ -15,6 +17,24 @@ class SchedulerUse {
   SchedulerUse& operator=(const SchedulerUse&) = delete;
   ~SchedulerUse();
 };
+
+/// Spans the part of a call that runs without the GIL.
+class NativeWork {
+ public:
+  NativeWork();
+  NativeWork(const NativeWork&) = delete;
+  NativeWork& operator=(const NativeWork&) = delete;
+  ~NativeWork();
+};
+
+/// Asks to stop when the interpreter has exited.
+std::stop_token exit_token();
+
+/// Cancels what daemon threads are still running, and gives it a moment to end before the static
+/// objects that it uses are destroyed.
+void stop_work_at_exit();
+
+bool is_main_thread();
 
 /// Joins the workers unless another thread has a hold on them, so that parent and child can each
 /// start their own. Needs the GIL.

@@ -5,8 +5,8 @@
 
 #include <isthmus/io/escape.hpp>
 
-#include "choices.hpp"
-#include "output/wording.hpp"
+#include "analysis/choices.hpp"
+#include "analysis/wording.hpp"
 #include "process/files.hpp"
 #include "usage/values.hpp"
 

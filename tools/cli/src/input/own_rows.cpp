@@ -6,40 +6,10 @@
 
 #include <isthmus/io/escape.hpp>
 
-#include "output/wording.hpp"
-#include "process/threads.hpp"
-
 namespace isthmus::cli {
 namespace {
 
-constexpr std::size_t kOwnRowsInAPiece = 2048;
-
 using Words = std::vector<std::string>;
-
-struct BridgeRow {
-  std::size_t row;
-  std::size_t bridge;
-};
-
-std::vector<BridgeRow> rows_to_write(const Options& options, std::span<const Edge> ends,
-                                     const Analysis& found) {
-  std::vector<bool> is_wanted(found.bridges.size(), true);
-  for (std::size_t rank = options.top.value_or(is_wanted.size()); rank < is_wanted.size(); ++rank) {
-    is_wanted[found.worst_first[rank]] = false;
-  }
-  std::vector<BridgeRow> rows;
-  for (std::size_t row = 0; row < ends.size(); ++row) {
-    if (found.component[ends[row].u] == found.component[ends[row].v]) continue;
-    const std::size_t bridge = found.index_of(ends[row]);
-    if (is_wanted[bridge]) rows.push_back({row, bridge});
-  }
-  if (options.impact) {
-    std::stable_sort(rows.begin(), rows.end(), [&](BridgeRow a, BridgeRow b) {
-      return found.impact.cut_off[a.bridge] > found.impact.cut_off[b.bridge];
-    });
-  }
-  return rows;
-}
 
 char separator_for(const Options& options, char own) {
   if (!options.table_format) return own;
@@ -78,67 +48,29 @@ std::string own_line(const Words& cells, char separator) {
   return line + '\n';
 }
 
-std::string unused_heading(std::string heading, std::span<const std::string> taken) {
-  while (std::find(taken.begin(), taken.end(), heading) != taken.end()) heading += '_';
-  return heading;
-}
-
-/// The table's own cells under their headings, or their positions where they have none.
-std::string json_members(const Words& header, const Words& cells, Words& keys) {
-  Words members;
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    keys.push_back(unused_heading(i < header.size() ? header[i] : std::to_string(i + 1), keys));
-    members.push_back(io::escaped(keys.back(), io::Escape::json) + ": " +
-                      io::escaped(cells[i], io::Escape::json));
-  }
-  return joined(members, ", ");
-}
-
 }  // namespace
 
-void write_own_rows(const io::Sink& sink, const Options& options, const io::LoadedGraph& input,
-                    const Analysis& found) {
-  const std::vector<BridgeRow> rows = rows_to_write(options, input.ends, found);
-  const auto write_each = [&](const auto& line) {
-    const auto format_piece = [&](std::size_t piece, std::string& buffer) -> std::string_view {
-      buffer.clear();
-      const std::size_t end = std::min(rows.size(), (piece + 1) * kOwnRowsInAPiece);
-      for (std::size_t i = piece * kOwnRowsInAPiece; i < end; ++i) buffer += line(rows[i], i == 0);
-      return buffer;
-    };
-    format_in_parallel((rows.size() + kOwnRowsInAPiece - 1) / kOwnRowsInAPiece, format_piece, sink);
-  };
-  const auto cut_off = [&](BridgeRow at) { return exact(found.impact.cut_off[at.bridge]); };
-  const auto side = [&](BridgeRow at) { return found.impact.side[at.bridge]; };
-  Words header = input.rows.header();
-
+void write_own_rows(const io::Sink& sink, const Options& options, const io::TableRows& table,
+                    const Selection& chosen) {
   if (options.table_format == TableFormat::json) {
     sink("[");
-    write_each([&](BridgeRow at, bool is_first) {
-      Words keys;
-      std::string line = is_first ? "\n{" : ",\n{";
-      line += json_members(header, input.rows.cells(at.row), keys);
-      if (options.impact) line += ", \"" + unused_heading("cut_off", keys) + "\": " + cut_off(at);
-      if (options.side) {
-        line += ", \"" + unused_heading("side", keys) + "\": ";
-        line +=
-            side(at) == kNoVertex ? "null" : io::escaped(input.names[side(at)], io::Escape::json);
-      }
-      return line + '}';
+    write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
+      return (i == 0 ? "\n" : ",\n") +
+             json_object(table.header(), table.cells(chosen.rows[i]), chosen.columns, i);
     });
-    return sink(rows.empty() ? "]\n" : "\n]\n");
+    return sink(chosen.rows.empty() ? "]\n" : "\n]\n");
   }
 
-  const char separator = separator_for(options, input.rows.separator());
-  if (!header.empty()) {
-    if (options.impact) header.push_back(unused_heading("cut_off", header));
-    if (options.side) header.push_back(unused_heading("side", header));
+  const char separator = separator_for(options, table.separator());
+  if (Words header = table.header(); !header.empty()) {
+    for (const Column& column : chosen.columns) {
+      header.push_back(unused_heading(column.heading, header));
+    }
     sink(own_line(header, separator));
   }
-  write_each([&](BridgeRow at, bool) {
-    Words cells = input.rows.cells(at.row);
-    if (options.impact) cells.push_back(cut_off(at));
-    if (options.side) cells.push_back(side(at) == kNoVertex ? "" : input.names[side(at)]);
+  write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
+    Words cells = table.cells(chosen.rows[i]);
+    for (const Column& column : chosen.columns) cells.push_back(column.cell(i).value_or(""));
     return own_line(cells, separator);
   });
 }

@@ -9,7 +9,7 @@
 
 #include <isthmus/io/escape.hpp>
 
-#include "output/wording.hpp"
+#include "analysis/wording.hpp"
 
 namespace isthmus::cli {
 namespace {

@@ -12,8 +12,8 @@
 #include <isthmus/io/names.hpp>
 #include <isthmus/io/write.hpp>
 
+#include "analysis/wording.hpp"
 #include "options.hpp"
-#include "output/wording.hpp"
 
 namespace isthmus::cli {
 

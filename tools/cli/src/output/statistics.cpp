@@ -1,102 +1,51 @@
 #include "output/statistics.hpp"
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
-#include "choices.hpp"
+#include <isthmus/io/escape.hpp>
+
+#include "analysis/statistics.hpp"
 #include "usage/definitions.hpp"
 
 namespace isthmus::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-Json or_null(std::optional<std::uint64_t> count) { return count ? Json(*count) : Json(nullptr); }
-
-Json phases_of(const Statistics& stats) {
-  Json phases = Json::array();
-  for (const PhaseStatistics& phase : stats.phases) {
-    Json& entry = phases.emplace_back();
-    entry["name"] = phase.name;
-    entry["rounds"] = phase.rounds;
-    entry["messages"] = phase.messages;
-    entry["max_message_bits"] = phase.max_message_bits;
-    entry["seconds"] = phase.seconds;
-    if (phase.overlay) entry["overlay"] = true;
+/// Spells a value that begins on a line with this indentation.
+struct JsonOf {
+  std::string operator()(std::monostate /*unknown*/) const { return "null"; }
+  std::string operator()(bool truth) const { return truth ? "true" : "false"; }
+  std::string operator()(std::uint64_t count) const { return std::to_string(count); }
+  std::string operator()(double number) const {
+    return fmt::format("{}{}", number, number < 1e15 && is_whole(number) ? ".0" : "");
   }
-  return phases;
-}
-
-Json guesses_of(const Outcome& outcome) {
-  Json guesses = Json::array();
-  for (const GuessStatistics& guess : outcome.guesses) {
-    Json& entry = guesses.emplace_back();
-    entry["guess"] = guess.guess;
-    entry["layers"] = guess.layers;
-    entry["cluster_radius"] = guess.cluster_radius;
-    entry["rounds"] = guess.rounds;
-    entry["messages"] = guess.messages;
-    entry["undecided"] = guess.undecided;
+  std::string operator()(const std::string& text) const {
+    return io::escaped(text, io::Escape::json);
   }
-  return guesses;
-}
+  std::string operator()(const Figure& figure) const {
+    return fmt::format("\"{}\": {}", figure.name, std::visit(*this, figure.value));
+  }
+  template <class Item>
+  std::string operator()(const std::vector<Item>& items) const {
+    const std::string_view brackets = std::is_same_v<Item, Figure> ? "{}" : "[]";
+    const JsonOf inner{indent + "  "};
+    std::string text(1, brackets[0]);
+    for (const Item& item : items) {
+      text += (text.size() == 1 ? "\n" : ",\n") + inner.indent + inner(item);
+    }
+    return text + (items.empty() ? "" : '\n' + indent) + brackets[1];
+  }
+
+  std::string indent;
+};
 
 }  // namespace
 
-std::string statistics_json(const Options& options, const Outcome& outcome) {
-  const Statistics& stats = outcome.stats;
-  Json json;
-  json["version"] = version();
-  if (options.command == Command::scc) {
-    json["algorithm"] = name_of(kStrongAlgorithms, options.strong_algorithm);
-  } else if (options.command != Command::cuts) {
-    json["algorithm"] = name_of(kAlgorithms, options.algorithm);
+std::string statistics_json(const Outcome& outcome) {
+  Figures all{{"version", std::string(version())}};
+  for (const Figures& part : {answer_figures(outcome), run_figures(outcome)}) {
+    all.insert(all.end(), part.begin(), part.end());
   }
-  if (options.command == Command::components) json["k"] = options.k;
-  json["executor"] = name_of(kExecutors, options.executor);
-  json["seed"] = options.seed;
-
-  json["vertices"] = outcome.vertices;
-  json["edges"] = outcome.edges;
-  json["self_loops"] = outcome.self_loops;
-  json["notes"] = outcome.notes;
-  json["bridges"] = or_null(outcome.bridges);
-  json["components"] = or_null(outcome.components);
-  json["connected_components"] = or_null(outcome.connected_components);
-  if (outcome.new_links) json["new_links"] = *outcome.new_links;
-  if (outcome.cut_classes) json["cut_classes"] = *outcome.cut_classes;
-  if (outcome.articulation_points) json["articulation_points"] = *outcome.articulation_points;
-  if (outcome.blocks) json["blocks"] = *outcome.blocks;
-  json["verified"] = options.verify;
-
-  json["rounds"] = stats.rounds;
-  json["messages"] = stats.messages;
-  json["unread_messages"] = stats.unread_messages;
-  json["aggregated_values"] = stats.aggregated_values;
-  json["max_message_bits"] = stats.max_message_bits;
-  json["phases"] = phases_of(stats);
-  if (outcome.tree_height) json["tree_height"] = *outcome.tree_height;
-  if (options.algorithm == Algorithm::local) {
-    json["guesses"] = guesses_of(outcome);
-    json["undecided"] = outcome.undecided;
-    json["settled_round"] = or_null(outcome.settled_round);
-  }
-  if (outcome.witness_radius) json["witness_radius"] = *outcome.witness_radius;
-  if (outcome.regions) json["regions"] = *outcome.regions;
-  if (outcome.overlay_vertices) json["overlay_vertices"] = *outcome.overlay_vertices;
-  if (outcome.overlay_edges) json["overlay_edges"] = *outcome.overlay_edges;
-  if (options.executor == Executor::async) {
-    json["synchronizer_messages"] = stats.synchronizer_messages;
-    json["virtual_time"] = stats.virtual_time;
-  }
-
-  json["threads"] = stats.threads;
-  json["simd"] = stats.simd;
-  json["runs"] = options.repeat;
-  json["load_seconds"] = outcome.load_seconds;
-  json["compute_seconds"] = outcome.compute_seconds;
-  json["serial_share"] = outcome.serial_share();
-  json["parallelism"] = stats.parallelism;
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return JsonOf()(all) + '\n';
 }
 
 }  // namespace isthmus::cli

@@ -2,12 +2,11 @@
 
 #include <string>
 
-#include "options.hpp"
-#include "outcome.hpp"
+#include "analysis/outcome.hpp"
 
 namespace isthmus::cli {
 
 /// What --stats writes.
-std::string statistics_json(const Options& options, const Outcome& outcome);
+std::string statistics_json(const analysis::Outcome& outcome);
 
 }  // namespace isthmus::cli

@@ -1,28 +1,19 @@
 #pragma once
 
+#include <span>
 #include <string>
-#include <vector>
 
+#include "analysis/outcome.hpp"
 #include "options.hpp"
-#include "outcome.hpp"
 
 namespace isthmus::cli {
 
-/// Rows of cells, the header first. The report shows these tables too.
-using Cells = std::vector<std::vector<std::string>>;
+struct NamedPoint {
+  std::string name;
+  double cut_off = 0;
+};
 
-std::string phase_title(const PhaseStatistics& phase);
-
-/// A row for each phase, the total, and the paper's lower bounds where they are known.
-Cells phase_table(const Outcome& outcome);
-Cells guess_table(const Outcome& outcome);
-
-/// Sentences that go under the tables.
-std::vector<std::string> remarks(const Options& options, const Outcome& outcome);
-
-/// Such as "Single initiator, parallel executor, avx2 code, 2 threads".
-std::string method(const Options& options, const Outcome& outcome);
-
-std::string summary(const Options& options, const Outcome& outcome);
+std::string summary(const Options& options, const Outcome& outcome,
+                    std::span<const NamedPoint> worst = {});
 
 }  // namespace isthmus::cli

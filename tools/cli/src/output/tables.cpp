@@ -31,7 +31,7 @@ void write_labels(const Table& table, std::span<const Vertex> labels) {
               [&](std::size_t v, Row& row) { row.name(static_cast<Vertex>(v)).name(labels[v]); });
 }
 
-void write_impact(const Table& table, const Analysis& found, std::optional<std::uint64_t> top,
+void write_impact(const Table& table, const Bridges& found, std::optional<std::uint64_t> top,
                   bool side_column) {
   const std::uint64_t all = found.bridges.size();
   std::vector<std::string_view> columns{"u", "v", "cut_off"};

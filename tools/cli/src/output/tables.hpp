@@ -7,15 +7,14 @@
 #include <isthmus/bridge_forest.hpp>
 #include <isthmus/cuts.hpp>
 
-#include "analysis.hpp"
-#include "articulation.hpp"
+#include "analysis/questions.hpp"
 #include "output/rows.hpp"
 
 namespace isthmus::cli {
 
 void write_links(const Table& table, std::span<const Edge> links);
 void write_labels(const Table& table, std::span<const Vertex> labels);
-void write_impact(const Table& table, const Analysis& found, std::optional<std::uint64_t> top,
+void write_impact(const Table& table, const Bridges& found, std::optional<std::uint64_t> top,
                   bool side_column);
 void write_vertices(const Table& table, std::span<const Vertex> vertices);
 void write_point_impact(const Table& table, const Articulation& found,

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "analysis/wording.hpp"
 #include "output/rows.hpp"
-#include "output/wording.hpp"
 
 namespace isthmus::cli {
 namespace {

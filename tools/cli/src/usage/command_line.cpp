@@ -7,7 +7,7 @@
 
 #include <isthmus/io/escape.hpp>
 
-#include "output/wording.hpp"
+#include "analysis/wording.hpp"
 #include "usage/definitions.hpp"
 #include "usage/split.hpp"
 #include "usage/suggest.hpp"

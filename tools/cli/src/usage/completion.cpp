@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "output/wording.hpp"
+#include "analysis/wording.hpp"
 #include "usage/manuals.hpp"
 
 namespace isthmus::cli {

@@ -2,7 +2,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "choices.hpp"
+#include "analysis/choices.hpp"
 #include "input/input_options.hpp"
 #include "usage/definitions.hpp"
 #include "usage/values.hpp"
@@ -17,6 +17,22 @@ using Word = const std::string&;
 constexpr unsigned kMostThreads = 1024;
 constexpr unsigned kMostRepeats = 100'000;
 constexpr unsigned kMostReportRows = 1000;
+
+constexpr auto kPathCounts = std::to_array<Choice<unsigned>>({{"1", 1}, {"2", 2}, {"3", 3}});
+
+constexpr auto kTableFormats = std::to_array<Choice<TableFormat>>(
+    {{"tsv", TableFormat::tsv}, {"csv", TableFormat::csv}, {"json", TableFormat::json}});
+
+constexpr auto kTreeFormats = std::to_array<Choice<TableFormat>>({
+    {"tsv", TableFormat::tsv},
+    {"csv", TableFormat::csv},
+    {"json", TableFormat::json},
+    {"dot", TableFormat::dot},
+    {"graphml", TableFormat::graphml},
+});
+
+constexpr auto kManuals = std::to_array<Choice<Manual>>(
+    {{"man", Manual::man}, {"bash", Manual::bash}, {"zsh", Manual::zsh}});
 
 Commands all_but(std::initializer_list<Command> excepted) {
   Commands rest;
@@ -86,9 +102,13 @@ void define_run(const Section& section) {
   section.add("--seed", all_but({convert, help}),
               takes::number("N", 0, kAny, [](Options& to, std::uint64_t n) { to.seed = n; }),
               "For every random choice (default: " + std::to_string(Options().seed) + ')');
+  const std::string by_default = " (default: auto, or single where counts are shown)";
   section.add("--algorithm", analysing_but({articulation, blocks, cuts, scc}),
               takes::one_of("A", kAlgorithms, &Options::algorithm),
-              "How to find the bridges (default: single)");
+              "How to find the bridges" + by_default);
+  section.add("--algorithm", {articulation, blocks, cuts},
+              takes::one_of("A", kForestAlgorithms, &Options::algorithm),
+              "How to find the answer" + by_default);
   section.add("--algorithm", {scc},
               takes::one_of("A", kStrongAlgorithms, &Options::strong_algorithm),
               "How to find the strong components (default: waves)");

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "output/wording.hpp"
+#include "analysis/wording.hpp"
 
 namespace isthmus::cli {
 namespace {
@@ -18,7 +18,7 @@ std::string_view without_dashes(std::string_view word) {
 }  // namespace
 
 Suggestions::Suggestions(std::string_view typed)
-    : typed_(lower_case(without_dashes(typed))),
+    : typed_(analysis::lower_case(without_dashes(typed))),
       most_slips_(std::min<std::size_t>(2, typed_.size() / 3)),
       least_distance_(most_slips_ + 1),
       rows_(3 * (typed_.size() + 1)) {}
@@ -49,7 +49,7 @@ std::size_t Suggestions::distance_to(std::string_view candidate) {
 }
 
 void Suggestions::consider(std::string_view candidate) {
-  const std::string folded = lower_case(without_dashes(candidate));
+  const std::string folded = analysis::lower_case(without_dashes(candidate));
   std::size_t distance = distance_to(folded);
   if (typed_.size() >= kShortestBeginning && folded.starts_with(typed_)) {
     distance = std::min<std::size_t>(distance, 1);
@@ -61,7 +61,7 @@ void Suggestions::consider(std::string_view candidate) {
 }
 
 std::string Suggestions::question() const {
-  return best_.empty() ? "" : "; did you mean '" + joined(best_, "' or '") + "'?";
+  return best_.empty() ? "" : "; did you mean '" + analysis::joined(best_, "' or '") + "'?";
 }
 
 std::string did_you_mean(std::string_view typed, std::span<const std::string> candidates) {

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "output/wording.hpp"
+#include "analysis/wording.hpp"
 
 namespace isthmus::cli::takes {
 

@@ -1,0 +1,40 @@
+// The few bridges, articulation points and new links that a page can list.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "report/report.hpp"
+
+namespace isthmus::report {
+
+/// Bridges one behind another, each cutting off at least half of what the one before does. They
+/// are one weakness, and would otherwise fill the list.
+struct Chain {
+  Vertex first = 0;
+  Vertex last = 0;
+  Vertex length = 1;
+  /// The place in the list of the chain that also cuts this one off.
+  std::optional<std::size_t> behind;
+};
+
+/// Each list has the worst first.
+struct Findings {
+  std::vector<Chain> chains;
+  std::size_t chain_count = 0;
+  /// Indices of articulation points. Unless all fit, at most one along each listed chain.
+  std::vector<Vertex> points;
+  /// First those that end behind a listed chain.
+  std::vector<Edge> new_links;
+};
+
+Findings choose_findings(const Report& report);
+
+/// From the end that stays to the end that is cut off.
+Edge outwards(const Bridges& found, Vertex bridge);
+
+/// The node of the bridge forest that holds the vertex.
+Vertex node_of(const Bridges& found, Vertex v);
+
+}  // namespace isthmus::report
