@@ -111,6 +111,11 @@ Frame fit_map(Figure& figure, const Places& places, const Canvas& canvas) {
                     {(canvas.width - scale * places.size.real()) / 2, canvas.margin.imag()},
                     scale};
   for (Disc& disc : figure.discs) disc.centre = frame.corner + scale * disc.centre;
+  for (Line& line : figure.lines) {
+    for (Course& course : line.courses) {
+      for (Point& point : course) point = frame.corner + scale * point;
+    }
+  }
   return frame;
 }
 

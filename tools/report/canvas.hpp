@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "report/figure.hpp"
@@ -34,6 +35,11 @@ struct Frame {
 
 inline double reach(const Disc& disc) { return std::max(disc.radius, disc.outer_radius); }
 
+inline const char* style_of(LineKind kind) {
+  return std::array{
+      "scenario", "pair", "link", "multiple", "new", "bridge"}[static_cast<int>(kind)];
+}
+
 /// Sets the parts in rows, like words, then scales and centres them.
 Frame fit_parts(Layout& layout, const Canvas& canvas);
 
@@ -45,7 +51,7 @@ void make_room(Figure& figure, Point size);
 
 void place_pins(Figure& figure);
 
-/// SVG for the badges of the worst bridges, and for as many discs as have room for a label.
+/// SVG for the badges of the worst failures, and for as many discs as have room for a label.
 std::string labels(const Figure& figure, Point size);
 
 /// SVG paths for the links of a graph too large to draw one by one.

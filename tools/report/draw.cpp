@@ -14,20 +14,27 @@ constexpr double kLegendRowHeight = 24;
 
 constexpr const char* kFigureStyle = R"(<style>
 .drawing{font:12px system-ui,sans-serif}
-.drawing line,.drawing .link{stroke:#aab4c0;stroke-width:1.2}
+.drawing line,.drawing .link,.drawing .multiple{stroke:#aab4c0;stroke-width:1.2}
+.drawing polyline{fill:none;stroke-linejoin:round}
+.drawing .pair{stroke:#b78ce8;stroke-width:8;stroke-linecap:round}
+.drawing .scenario{stroke:#ffd24d;stroke-width:13;stroke-linecap:round}
 .drawing .multiple{stroke-width:3.5}
 .drawing .bridge{stroke:#d6331f;stroke-width:2.4}
 .drawing .new{stroke:#1f9d3a;stroke-width:1.3;stroke-dasharray:5 4;fill:none}
 .drawing .backdrop path{fill:none;stroke-width:1;stroke-linecap:round}
 .drawing .backdrop .bridge{stroke:#e8887b}
+.drawing .backdrop .unsupplied{stroke:#3d3d47}
 .drawing circle{stroke:#fff;stroke-width:1}
 .drawing .k0{fill:#2f6399;color:#2f6399}
 .drawing .k1{fill:#56b4e9;color:#56b4e9}
 .drawing .k2{fill:#f0a229;color:#f0a229}
+.drawing .k3{fill:#3d3d47;color:#3d3d47}
 .drawing .hollow{fill:#fff;stroke:currentColor;stroke-width:1.8}
 .drawing .ring{fill:#fbe7c6;stroke:#ecc688}
 .drawing .pin{fill:#1c2530;stroke:#fff}
-.drawing .badge{fill:#d6331f;stroke:#fff}
+.drawing .badge{fill:#d6331f;stroke:#fff;stroke-width:1}
+.drawing .badge.pair{fill:#7437b8}
+.drawing .badge.scenario{fill:#946200}
 .drawing .leader{stroke:#1c2530;stroke-width:.8}
 .drawing text{fill:#1c2530;stroke:#fff;stroke-width:3;stroke-linejoin:round;paint-order:stroke}
 .drawing .minor{fill:#66727f}
@@ -51,7 +58,9 @@ std::string circle(const std::string& style, Point centre, double radius,
 }
 
 /// A new link is bent, so that it hides no link that it runs beside.
-std::string segment(const Line& line, Point from, Point to) {
+std::string stroke(const Line& line, const Course& way) {
+  const Point from = way.front();
+  const Point to = way.back();
   if (line.kind == LineKind::new_link) {
     const Point bend =
         (from + to) / 2.0 + Point(0, std::min(0.2, 48 / (1 + std::abs(to - from)))) * (to - from);
@@ -61,7 +70,14 @@ std::string segment(const Line& line, Point from, Point to) {
                     from.imag(), bend.real(), bend.imag(), to.real(), to.imag()),
         line.tooltip);
   }
-  const char* style = std::array{"link", "multiple", "bridge"}[static_cast<int>(line.kind)];
+  const char* style = style_of(line.kind);
+  if (way.size() > 2) {
+    std::string points;
+    for (const Point point : way)
+      points += fmt::format("{:.1f},{:.1f} ", point.real(), point.imag());
+    points.pop_back();
+    return shape("polyline", fmt::format(R"(class="{}" points="{}")", style, points), line.tooltip);
+  }
   return shape("line",
                fmt::format(R"(class="{}" x1="{:.1f}" y1="{:.1f}" x2="{:.1f}" y2="{:.1f}")", style,
                            from.real(), from.imag(), to.real(), to.imag()),
@@ -87,12 +103,17 @@ class Legend {
       : width_(size.real()), at_(kIndent, size.imag() + kLegendRowHeight / 2) {
     for (const auto& entry :
          {std::pair{LineKind::bridge, "bridge"}, std::pair{LineKind::multiple, "parallel links"},
-          std::pair{LineKind::new_link, "new link"}}) {
+          std::pair{LineKind::new_link, "new link"}, std::pair{LineKind::pair, "worst pair"},
+          std::pair{LineKind::scenario, "worst scenario"}}) {
+      const double half = entry.first < LineKind::link ? 3 : 9;
       add(
           figure.lines, entry.second, [&](const Line& line) { return line.kind == entry.first; },
-          [&](Point at) { return segment({.kind = entry.first}, at - 9.0, at + 9.0); });
+          [&](Point at) {
+            return stroke({.kind = entry.first}, {at - half, at + half});
+          });
     }
-    const std::array meanings{"largest component", "other component", "vertex on no cycle"};
+    const std::array meanings{"largest component", "other component", "vertex on no cycle",
+                              "no source already"};
     for (std::size_t i = 0; i < meanings.size(); ++i) {
       const auto kind = static_cast<DiscKind>(i);
       add(
@@ -108,7 +129,7 @@ class Legend {
         [](Point at) { return circle("k0 hollow", at, 5.5); });
     for (const bool is_source : {true, false}) {
       add(
-          figure.pins, is_source ? "source" : "worst articulation points",
+          figure.pins, is_source ? "source" : "worst sites",
           [=](const Pin& pin) { return pin.is_source == is_source; },
           [=](Point at) {
             return pin_shape({{}, is_source, is_source ? 'S' : 'A', {}, at});
@@ -144,11 +165,11 @@ std::string shapes(const Figure& figure) {
     if (disc.outer_radius <= disc.radius) continue;
     svg += circle("ring", disc.centre, disc.outer_radius, disc.tooltip);
   }
-  for (const LineKind kind :
-       {LineKind::link, LineKind::multiple, LineKind::new_link, LineKind::bridge}) {
+  for (const LineKind kind : {LineKind::scenario, LineKind::pair, LineKind::link,
+                              LineKind::multiple, LineKind::new_link, LineKind::bridge}) {
     for (const Line& line : figure.lines) {
       if (line.kind != kind) continue;
-      svg += segment(line, figure.discs[line.from].centre, figure.discs[line.to].centre);
+      for (const Course& way : figure.ways_of(line)) svg += stroke(line, way);
     }
   }
   for (const Disc& disc : figure.discs) {

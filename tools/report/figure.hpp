@@ -13,7 +13,7 @@
 
 namespace isthmus::report {
 
-enum class DiscKind : std::uint8_t { largest_component, other_component, lone_vertex };
+enum class DiscKind : std::uint8_t { largest_component, other_component, lone_vertex, unsupplied };
 
 struct Disc {
   Point centre;
@@ -31,16 +31,19 @@ struct Disc {
   bool is_hollow = false;
 };
 
-enum class LineKind : std::uint8_t { link, multiple, bridge, new_link };
+/// In the order in which they are drawn. The first two are bands under the links that they mark.
+enum class LineKind : std::uint8_t { scenario, pair, link, multiple, new_link, bridge };
 
 struct Line {
   std::size_t from = 0;
   std::size_t to = 0;
   LineKind kind = LineKind::link;
   std::string tooltip;
-  /// For one of the worst bridges: what it cuts off, and its place in the list.
+  /// For one of the worst failures: what it cuts off, and its place in its list.
   std::string badge;
   std::size_t rank = 0;
+  /// On a map of lines, one for each parallel link. Without any, the line is straight.
+  std::vector<Course> courses;
 };
 
 /// Where on a disc a vertex is.
@@ -61,6 +64,9 @@ struct Pin {
 };
 
 struct Figure {
+  /// Each way that the line takes, from the centre of one disc to that of the other.
+  [[nodiscard]] std::vector<Course> ways_of(const Line& line) const;
+
   std::vector<Disc> discs;
   std::vector<Line> lines;
   std::vector<Pin> pins;
@@ -80,10 +86,20 @@ Layout lay_out_map(const Scene& scene);
 
 /// The first of the nodes with most vertices.
 Vertex largest_node(const BridgeForest& forest);
-DiscKind kind_of(const BridgeForest& forest, Vertex node, Vertex largest_node);
+DiscKind kind_of(const Scene& scene, Vertex node, Vertex largest_node);
 
 Line bridge_line(const Scene& scene, std::size_t from, std::size_t to, std::size_t bridge);
-Line new_line(const Scene& scene, std::size_t from, std::size_t to, Edge link);
+Line new_line(const Scene& scene, std::size_t from, std::size_t to, std::size_t new_link);
+
+/// "C7: Bari – Athens"
+std::string link_tooltip(const Scene& scene, Edge link);
+
+/// Marks the links of the worst pair and of the worst scenario.
+void add_bands(const Scene& scene, const std::function<std::size_t(Vertex)>& disc_of,
+               Figure& figure);
+
+/// Simplifies the lines' courses until the page can hold them.
+void simplify_courses(Figure& figure);
 
 /// Pins each source and each of the worst articulation points that has a spot.
 void add_pins(const Scene& scene, const std::function<std::optional<Spot>(Vertex)>& spot_of,

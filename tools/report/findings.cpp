@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace isthmus::report {
 namespace {
 
 constexpr std::uint64_t kListedByDefault = 15;
 constexpr std::size_t kMostListedPoints = 50;
+constexpr std::size_t kMostListedPairs = 100;
+constexpr std::size_t kMostListedScenarios = 200;
 constexpr std::size_t kMostListedNewLinks = 200;
 
 /// How the bridges lie behind each other.
@@ -54,6 +57,7 @@ std::vector<Vertex> list_chains(const Bridges& found, const Nesting& nesting, st
                                 Findings& findings) {
   std::vector<Vertex> place(found.bridges.size(), kNoVertex);
   for (const Vertex first : found.worst_first) {
+    if (found.impact.cut_off[first] == 0) break;
     if (!nesting.starts_chain(first) || ++findings.chain_count > most) continue;
     Chain chain{first, first, 0};
     for (Vertex bridge = first; bridge != kNoVertex; bridge = nesting.next_in_chain(bridge)) {
@@ -76,10 +80,12 @@ void list_points(const Report& report, const Nesting& nesting, const std::vector
   for (const Chain& chain : findings.chains) {
     hanging_from.emplace(outwards(report.found, chain.first).u, place[chain.first]);
   }
-  const bool all_fit = report.points.worst_first.size() <= most;
+  findings.point_count = std::count_if(report.points.cut_off.begin(), report.points.cut_off.end(),
+                                       [](double cut_off) { return cut_off > 0; });
+  const bool all_fit = findings.point_count <= most;
   std::set<Vertex> chains_with_a_point;
   for (const Vertex i : report.points.worst_first) {
-    if (findings.points.size() == most) break;
+    if (findings.points.size() == most || report.points.cut_off[i] == 0) break;
     const Vertex v = report.points.articulation_points[i];
     const Vertex bridge = nesting.above(v);
     const bool is_along_a_chain = bridge != kNoVertex && place[bridge] != kNoVertex &&
@@ -91,9 +97,33 @@ void list_points(const Report& report, const Nesting& nesting, const std::vector
   }
 }
 
+std::optional<Vertex> worst_site(const Articulation& points, const Supply& supply) {
+  std::set<Vertex> sole_sources;
+  for (const SoleSource& source : supply.sole_sources) sole_sources.insert(source.vertex);
+  for (const Vertex i : points.worst_first) {
+    if (points.cut_off[i] == 0) break;
+    if (!sole_sources.contains(points.articulation_points[i])) return i;
+  }
+  return std::nullopt;
+}
+
+template <class Item, class Matters>
+Shortlist shortlist(std::span<const Item> items, std::size_t most, const Matters& matters) {
+  std::vector<std::size_t> all;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (matters(items[i])) all.push_back(i);
+  }
+  Shortlist list{std::vector<std::size_t>(std::min(most, all.size())), all.size()};
+  std::partial_sort_copy(all.begin(), all.end(), list.listed.begin(), list.listed.end(),
+                         [&](std::size_t a, std::size_t b) {
+                           return std::pair(items[b].cut_off, a) < std::pair(items[a].cut_off, b);
+                         });
+  return list;
+}
+
 /// First one for each listed chain, which ends behind it; then the others in their own order.
-std::vector<Edge> list_new_links(const Bridges& found, const Nesting& nesting,
-                                 std::vector<Vertex> place, std::size_t chains) {
+std::vector<std::size_t> list_new_links(std::span<const Edge> all, const Nesting& nesting,
+                                        std::vector<Vertex> place, std::size_t chains) {
   // Each bridge takes the place of the nearest listed chain before it, or `chains` for none.
   std::vector<Vertex> path;
   const auto chain_before = [&](Vertex v) {
@@ -105,21 +135,21 @@ std::vector<Edge> list_new_links(const Bridges& found, const Nesting& nesting,
     for (; !path.empty(); path.pop_back()) place[path.back()] = chain;
     return chain;
   };
-  std::vector<std::optional<Edge>> for_chain(chains + 1);
-  for (const Edge link : found.new_links) {
-    for (const Vertex end : {link.u, link.v}) for_chain[chain_before(end)] = link;
+  std::vector<std::optional<std::size_t>> for_chain(chains + 1);
+  for (std::size_t link = 0; link < all.size(); ++link) {
+    for (const Vertex end : {all[link].u, all[link].v}) for_chain[chain_before(end)] = link;
   }
   for_chain.pop_back();
 
-  std::vector<Edge> links;
-  const auto list = [&](Edge link) {
+  std::vector<std::size_t> links;
+  const auto list = [&](std::size_t link) {
     if (links.size() == kMostListedNewLinks) return;
     if (std::find(links.begin(), links.end(), link) == links.end()) links.push_back(link);
   };
-  for (const std::optional<Edge>& link : for_chain) {
+  for (const std::optional<std::size_t>& link : for_chain) {
     if (link) list(*link);
   }
-  for (const Edge link : found.new_links) list(link);
+  for (std::size_t link = 0; link < all.size(); ++link) list(link);
   return links;
 }
 
@@ -136,13 +166,22 @@ Vertex node_of(const Bridges& found, Vertex v) {
                              labels.begin());
 }
 
-Findings choose_findings(const Report& report) {
+Findings choose_findings(const Report& report, const Supply& supply,
+                         std::span<const Edge> new_links) {
   const std::uint64_t most = report.top.value_or(kListedByDefault);
   const Nesting nesting(report.found);
   Findings findings;
   const std::vector<Vertex> place = list_chains(report.found, nesting, most, findings);
   list_points(report, nesting, place, std::min<std::uint64_t>(most, kMostListedPoints), findings);
-  findings.new_links = list_new_links(report.found, nesting, place, findings.chains.size());
+  findings.worst_site = worst_site(report.points, supply);
+  findings.pairs = shortlist(report.pairs, std::min<std::size_t>(most, kMostListedPairs),
+                             [](const CutPair& pair) { return pair.cut_off > 0; });
+  if (report.scenarios) {
+    findings.scenarios =
+        shortlist(report.scenarios->losses, std::min<std::size_t>(most, kMostListedScenarios),
+                  [](const Loss& loss) { return loss != Loss{}; });
+  }
+  findings.new_links = list_new_links(new_links, nesting, place, findings.chains.size());
   return findings;
 }
 

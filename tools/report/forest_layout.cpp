@@ -29,7 +29,7 @@ Disc disc_for(const Scene& scene, const HeavyNode& heavy, double unit_radius, Ve
   Disc disc{
       .radius = radius(size),
       .outer_radius = radius(size),
-      .kind = kind_of(forest, heavy.node, largest),
+      .kind = kind_of(scene, heavy.node, largest),
       .label = total == 1 ? name : fmt::format("{} ({})", name, grouped(total)),
       .inner_label = counted(size, "vertex"),
       .rank = static_cast<double>(total),
@@ -118,9 +118,9 @@ Layout lay_out_forest(const Scene& scene) {
     if (faces.contains(v)) spot.towards = faces.at(v);
     return spot;
   };
-  for (const Edge link : scene.marked_new_links()) {
-    const std::optional<Spot> from = spot_of(link.u);
-    const std::optional<Spot> to = spot_of(link.v);
+  for (const std::size_t link : scene.marked_new_links()) {
+    const std::optional<Spot> from = spot_of(scene.new_links[link].u);
+    const std::optional<Spot> to = spot_of(scene.new_links[link].v);
     if (!from || !to || from->disc == to->disc) continue;
     figure.lines.push_back(new_line(scene, from->disc, to->disc, link));
   }

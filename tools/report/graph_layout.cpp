@@ -16,6 +16,7 @@ constexpr double kVertexRadius = 5.5;
 constexpr int kDescentSteps = 40;
 /// Above this many vertices, only the ends of bridges are named.
 constexpr Vertex kMostNamedVertices = 120;
+constexpr std::uint64_t kMostNamedLinks = 600;
 
 struct Search {
   std::vector<Vertex> reached;
@@ -106,6 +107,7 @@ std::vector<std::vector<Vertex>> connected_parts(const Graph& graph) {
 
 void add_links(const Scene& scene, const std::vector<std::size_t>& disc_of, Figure& figure) {
   const Bridges& found = scene.found;
+  const bool has_tooltips = scene.records.ids.of && scene.graph.edge_count() <= kMostNamedLinks;
   for (Vertex u = 0; u < disc_of.size(); ++u) {
     Vertex previous = kNoVertex;
     for (const Vertex v : scene.graph.neighbours(u)) {
@@ -113,7 +115,8 @@ void add_links(const Scene& scene, const std::vector<std::size_t>& disc_of, Figu
       if (v == previous) {
         figure.lines.back().kind = LineKind::multiple;
       } else if (found.component[u] == found.component[v]) {
-        figure.lines.push_back({disc_of[u], disc_of[v]});
+        figure.lines.push_back({disc_of[u], disc_of[v], LineKind::link,
+                                has_tooltips ? link_tooltip(scene, {u, v}) : ""});
       } else {
         const std::size_t bridge = found.index_of({u, v});
         figure.lines.push_back(bridge_line(scene, disc_of[u], disc_of[v], bridge));
@@ -123,12 +126,17 @@ void add_links(const Scene& scene, const std::vector<std::size_t>& disc_of, Figu
           disc.rank = std::max(disc.rank, found.impact.cut_off[bridge] + 1);
         }
       }
+      if (v != previous) figure.lines.back().courses = scene.courses({u, v});
       previous = v;
     }
   }
-  for (const Edge link : scene.marked_new_links()) {
-    figure.lines.push_back(new_line(scene, disc_of[link.u], disc_of[link.v], link));
+  for (const std::size_t link : scene.marked_new_links()) {
+    const auto [u, v] = scene.new_links[link];
+    figure.lines.push_back(new_line(scene, disc_of[u], disc_of[v], link));
   }
+  add_bands(
+      scene, [&](Vertex v) { return disc_of[v]; }, figure);
+  simplify_courses(figure);
 }
 
 }  // namespace
@@ -148,7 +156,7 @@ Layout lay_out_graph(const Scene& scene) {
       figure.discs.push_back({
           .centre = is_map ? scene.places.at[v] : kHopLength * at[i],
           .radius = kVertexRadius,
-          .kind = kind_of(scene.found.forest, node_of(scene.found, v), largest),
+          .kind = kind_of(scene, node_of(scene.found, v), largest),
           .label = graph.vertex_count() <= kMostNamedVertices ? scene.label(v) : "",
           .tooltip = scene.name(v) + ": " + counted(graph.degree(v), "link"),
           .is_hollow = is_map && scene.places.is_guessed[v],

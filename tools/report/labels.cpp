@@ -18,7 +18,7 @@ constexpr std::array kTurns{0, 1, -1, 2, -2, 3, -3, 4};
 std::vector<double> free_directions(const Figure& figure) {
   std::vector<Point> push(figure.discs.size(), Point(0, -0.01));
   for (const Line& line : figure.lines) {
-    if (line.kind == LineKind::new_link) continue;
+    if (line.kind == LineKind::new_link || line.kind < LineKind::link) continue;
     const Point along = direction_of(figure.discs[line.to].centre - figure.discs[line.from].centre);
     push[line.to] += along;
     push[line.from] -= along;
@@ -54,21 +54,23 @@ class Labeller {
     }
     for (const Line& line : figure.lines) {
       if (line.kind != LineKind::bridge) continue;
-      const Point from = figure.discs[line.from].centre;
-      const Point along = figure.discs[line.to].centre - from;
-      const int dots = static_cast<int>(std::abs(along) / 6);
-      for (int dot = 1; dot < dots; ++dot) {
-        bridges_.push_back(Box::around(from + along * (1.0 * dot / dots), {1, 1}));
+      const Course way = figure.ways_of(line)[0];
+      for (std::size_t i = 1; i < way.size(); ++i) {
+        const Point along = way[i] - way[i - 1];
+        const int dots = static_cast<int>(std::abs(along) / 6);
+        for (int dot = i == 1 ? 1 : 0; dot < dots; ++dot) {
+          bridges_.push_back(Box::around(way[i - 1] + along * (1.0 * dot / dots), {1, 1}));
+        }
       }
     }
   }
 
-  /// Beside the bridge, with a line to it. The worst one's covers other things if it must.
+  /// Beside the link, with a line to it. The worst one's covers other things if it must.
   std::string badge(const Line& line) {
     const Disc& from = figure_.discs[line.from];
     const Disc& to = figure_.discs[line.to];
-    const Point along = direction_of(to.centre - from.centre);
-    const Point middle = (from.centre + to.centre + (reach(from) - reach(to)) * along) / 2.0;
+    const auto [half_way, along] = midpoint(figure_.ways_of(line)[0]);
+    const Point middle = half_way + (reach(from) - reach(to)) / 2 * along;
     const Point half{half_width(line.badge) + 3, 9};
     std::optional<Point> centre = room_near(middle, std::arg(along) + std::numbers::pi / 2, half);
     if (!centre && line.rank != 0) return {};
@@ -77,10 +79,11 @@ class Labeller {
     const Box box = taken_.emplace_back(Box::around(*centre, half));
     const Point foot = box.nearest(middle);
     return fmt::format(
-               "<path class=\"leader\" d=\"M{:.1f} {:.1f}L{:.1f} {:.1f}\"/><rect class=\"badge\" "
+               "<path class=\"leader\" d=\"M{:.1f} {:.1f}L{:.1f} {:.1f}\"/><rect class=\"badge "
+               "{}\" "
                "x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"{}\" rx=\"4\"/>",
-               middle.real(), middle.imag(), foot.real(), foot.imag(), box.low.real(),
-               box.low.imag(), 2 * half.real(), 2 * half.imag()) +
+               middle.real(), middle.imag(), foot.real(), foot.imag(), style_of(line.kind),
+               box.low.real(), box.low.imag(), 2 * half.real(), 2 * half.imag()) +
            text(*centre, 0, "inner", line.badge);
   }
 
@@ -143,8 +146,8 @@ std::string labels(const Figure& figure, Point size) {
   for (const Line& line : figure.lines) {
     if (!line.badge.empty()) worst.push_back(&line);
   }
-  std::sort(worst.begin(), worst.end(),
-            [](const Line* a, const Line* b) { return a->rank < b->rank; });
+  std::stable_sort(worst.begin(), worst.end(),
+                   [](const Line* a, const Line* b) { return a->rank < b->rank; });
   std::string badges;
   for (const Line* line : worst) badges += labeller.badge(*line);
 

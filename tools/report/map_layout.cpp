@@ -16,32 +16,53 @@ constexpr double kMapDiscRadius = 3.5;
 constexpr double kStrokesForEachPixelOfWidth = 28;
 constexpr int kCoarsestGrid = 4;
 
-/// Whether it is a bridge, and its two ends in cells of the grid.
+constexpr std::array kStrokeStyles{"unsupplied", "link", "bridge"};
+
+/// Its style, and its two ends in cells of the grid.
 using Stroke = std::array<int, 5>;
 
-/// Links that fall on the same cells are one stroke. Gives up when there are too many.
+/// Calls `draw(ends, course)` for one link in each `stride`, while that returns true.
+template <class Draw>
+bool for_each_course(const Scene& scene, std::uint64_t stride, const Draw& draw) {
+  if (scene.records.shape) {
+    for (std::size_t record = 0; record < scene.records.ends.size(); record += stride) {
+      if (!draw(scene.records.ends[record], scene.course_of(record))) return false;
+    }
+    return true;
+  }
+  std::uint64_t links = 0;
+  for (Vertex u = 0; u < scene.graph.vertex_count(); ++u) {
+    for (const Vertex v : scene.graph.neighbours(u)) {
+      if (v < u || links++ % stride != 0) continue;
+      if (!draw({u, v}, {scene.places.at[u], scene.places.at[v]})) return false;
+    }
+  }
+  return true;
+}
+
+/// Segments that fall on the same cells are one stroke. Gives up when there are too many.
 std::optional<std::set<Stroke>> strokes(const Scene& scene, const Frame& frame, int grid,
-                                        std::uint64_t stride) {
-  const auto cell = [&](Vertex v) {
-    const Point at = (frame.corner + frame.scale * scene.places.at[v]) / static_cast<double>(grid);
+                                        std::uint64_t stride, double tolerance) {
+  const auto cell = [&](Point place) {
+    const Point at = (frame.corner + frame.scale * place) / static_cast<double>(grid);
     return std::pair{static_cast<int>(std::lround(at.real())),
                      static_cast<int>(std::lround(at.imag()))};
   };
   const auto most = static_cast<std::size_t>(kStrokesForEachPixelOfWidth * frame.size.real());
   std::set<Stroke> found;
-  std::uint64_t links = 0;
-  for (Vertex u = 0; u < scene.graph.vertex_count(); ++u) {
-    for (const Vertex v : scene.graph.neighbours(u)) {
-      if (v < u || links++ % stride != 0) continue;
-      const auto from = std::min(cell(u), cell(v));
-      const auto to = std::max(cell(u), cell(v));
+  const bool all_fit = for_each_course(scene, stride, [&](Edge ends, Course course) {
+    simplify_to_fit(std::array{&course}, tolerance / frame.scale, most / 2);
+    const bool is_bridge = scene.found.component[ends.u] != scene.found.component[ends.v];
+    for (std::size_t i = 1; i < course.size(); ++i) {
+      const auto from = std::min(cell(course[i - 1]), cell(course[i]));
+      const auto to = std::max(cell(course[i - 1]), cell(course[i]));
       // On a coarse grid, bridges within one cell would turn the whole map red.
-      const bool is_bridge = from != to && scene.found.component[u] != scene.found.component[v];
-      found.insert({is_bridge ? 1 : 0, from.first, from.second, to.first, to.second});
-      if (found.size() > most) return std::nullopt;
+      const int style = scene.supply.is_unsupplied[ends.u] ? 0 : (is_bridge && from != to ? 2 : 1);
+      found.insert({style, from.first, from.second, to.first, to.second});
     }
-  }
-  return found;
+    return found.size() <= most;
+  });
+  return all_fit ? std::optional(std::move(found)) : std::nullopt;
 }
 
 }  // namespace
@@ -50,22 +71,24 @@ std::string backdrop(const Scene& scene, const Frame& frame) {
   int grid = 1;
   std::uint64_t stride = 1;
   std::optional<std::set<Stroke>> drawn;
-  while (!(drawn = strokes(scene, frame, grid, stride))) {
+  for (double tolerance = 0.7; !(drawn = strokes(scene, frame, grid, stride, tolerance));
+       tolerance *= 1.5) {
     if (grid < kCoarsestGrid) {
       ++grid;
     } else {
       stride = 2 * stride + 1;
     }
   }
-  std::array<std::string, 2> paths;
-  for (const auto& [is_bridge, x, y, to_x, to_y] : *drawn) {
-    paths[is_bridge] +=
+  std::array<std::string, kStrokeStyles.size()> paths;
+  for (const auto& [style, x, y, to_x, to_y] : *drawn) {
+    paths[style] +=
         fmt::format("M{} {}l{} {}", grid * x, grid * y, grid * (to_x - x), grid * (to_y - y));
   }
-  return fmt::format(
-      "<g class=\"backdrop\">\n<path class=\"link\" d=\"{}\"/>\n"
-      "<path class=\"bridge\" d=\"{}\"/>\n</g>\n",
-      paths[0], paths[1]);
+  std::string svg = "<g class=\"backdrop\">\n";
+  for (std::size_t style = 0; style < paths.size(); ++style) {
+    svg += fmt::format("<path class=\"{}\" d=\"{}\"/>\n", kStrokeStyles[style], paths[style]);
+  }
+  return svg + "</g>\n";
 }
 
 Layout lay_out_map(const Scene& scene) {
@@ -77,7 +100,7 @@ Layout lay_out_map(const Scene& scene) {
     if (discs.emplace(v, discs.size()).second) {
       figure.discs.push_back({.centre = scene.places.at[v],
                               .radius = kMapDiscRadius,
-                              .kind = kind_of(found.forest, node_of(found, v), largest),
+                              .kind = kind_of(scene, node_of(found, v), largest),
                               .tooltip = scene.name(v),
                               .is_hollow = scene.places.is_guessed[v]});
     }
@@ -94,11 +117,17 @@ Layout lay_out_map(const Scene& scene) {
     const Edge ends = outwards(found, chain.first);
     const std::size_t near = disc_of(ends.u);
     figure.lines.push_back(bridge_line(scene, near, named_disc_of(ends.v), chain.first));
+    figure.lines.back().courses = scene.courses(ends);
   }
-  for (const Edge link : scene.marked_new_links()) {
-    const std::size_t from = disc_of(link.u);
-    figure.lines.push_back(new_line(scene, from, disc_of(link.v), link));
+  for (const std::size_t link : scene.marked_new_links()) {
+    const std::size_t from = disc_of(scene.new_links[link].u);
+    figure.lines.push_back(new_line(scene, from, disc_of(scene.new_links[link].v), link));
   }
+  add_bands(scene, disc_of, figure);
+  for (const Vertex v : scene.supply.examples) {
+    if (scene.supply.is_unsupplied[v]) named_disc_of(v);
+  }
+  simplify_courses(figure);
   add_pins(
       scene, [&](Vertex v) { return Spot{named_disc_of(v)}; }, figure);
   return {{figure.discs.size()}, figure};

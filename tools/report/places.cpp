@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::size_t kSampledPlaces = 4000;
 constexpr int kSmoothingSweeps = 10;
-/// Beyond this, differences and sums of coordinates could overflow.
 constexpr double kLargestCoordinate = 1e100;
 
 Box box_of(const std::vector<Point>& at, const std::vector<Vertex>& vertices) {
@@ -37,17 +36,15 @@ bool are_spread(const std::vector<Point>& sample) {
   return distinct.size() >= std::max<std::size_t>(2, sample.size() / 4);
 }
 
-/// Keeps a network round the Pacific in one piece, and shortens degrees of longitude.
-void project(std::vector<Point>& at, const std::vector<Vertex>& known) {
+void fit_to_globe(Projection& projection, const std::vector<Point>& at,
+                  const std::vector<Vertex>& known) {
   std::vector<Point> eastwards = at;
   for (Point& point : eastwards) point += point.real() < 0 ? 360 : 0;
-  if (box_of(eastwards, known).size().real() < 0.7 * box_of(at, known).size().real()) {
-    at = std::move(eastwards);
-  }
+  projection.is_eastwards =
+      box_of(eastwards, known).size().real() < 0.7 * box_of(at, known).size().real();
   double latitude = 0;
   for (const Vertex v : known) latitude += at[v].imag() / static_cast<double>(known.size());
-  const double shortening = std::max(0.1, std::cos(latitude * std::numbers::pi / 180));
-  for (Point& point : at) point.real(shortening * point.real());
+  projection.shortening = std::max(0.1, std::cos(latitude * std::numbers::pi / 180));
 }
 
 /// Holds the middle four fifths along each axis.
@@ -62,19 +59,14 @@ Box core_of(std::vector<Point> sample) {
 }
 
 /// One site overseas would shrink a continent to a dot. Keeps the order along each axis.
-bool squeeze_outliers(std::vector<Point>& at, const std::vector<Vertex>& known) {
+void squeeze_outliers(Projection& projection, const std::vector<Point>& at,
+                      const std::vector<Vertex>& known) {
   Box window = core_of(sample_of(at, known));
   const double side = longer_side(window);
   window = {window.low - side * Point(0.3, 0.3), window.high + side * Point(0.3, 0.3)};
-  if (side == 0 || longer_side(box_of(at, known)) < 1.6 * longer_side(window)) return false;
-  const auto squeezed = [&](double beyond) {
-    return beyond / (1 + std::abs(beyond) / (0.25 * side));
-  };
-  for (const Vertex v : known) {
-    const Point edge = window.nearest(at[v]);
-    at[v] = edge + Point(squeezed((at[v] - edge).real()), squeezed((at[v] - edge).imag()));
-  }
-  return true;
+  if (side == 0 || longer_side(box_of(at, known)) < 1.6 * longer_side(window)) return;
+  projection.window = window;
+  projection.reach = 0.25 * side;
 }
 
 /// Appends the others to `placed`. Parts with no coordinates at all go in a row below the map.
@@ -123,27 +115,55 @@ void guess_the_rest(const Graph& graph, std::vector<Point>& at, std::vector<Vert
 
 }  // namespace
 
-Places place(const Graph& graph, const io::Coordinates& coordinates) {
-  std::vector<Point> at(coordinates.points.size());
+bool is_a_place(io::Coordinates::Point point) {
+  return std::abs(point.x) < kLargestCoordinate && std::abs(point.y) < kLargestCoordinate;
+}
+
+Point Projection::operator()(io::Coordinates::Point point) const {
+  Point at{shortening * (point.x + (is_eastwards && point.x < 0 ? 360 : 0)), -point.y};
+  if (window) {
+    const auto squeezed = [&](double beyond) { return beyond / (1 + std::abs(beyond) / reach); };
+    const Point edge = window->nearest(at);
+    at = edge + Point(squeezed((at - edge).real()), squeezed((at - edge).imag()));
+  }
+  return (at - corner) / side;
+}
+
+Places place(const Report& report) {
+  const std::vector<io::Coordinates::Point>& points = report.coordinates.points;
+  std::vector<Point> at(points.size());
   std::vector<Vertex> placed;
   for (Vertex v = 0; v < at.size(); ++v) {
-    const auto [x, y] = coordinates.points[v];
-    if (std::abs(x) < kLargestCoordinate && std::abs(y) < kLargestCoordinate) {
-      at[v] = {x, -y};
-      placed.push_back(v);
-    }
+    if (is_a_place(points[v])) placed.push_back(v);
   }
+  Places places{.is_guessed = std::vector<bool>(at.size(), true)};
+  Projection& projection = places.projection;
+  const auto project = [&] {
+    for (const Vertex v : placed) at[v] = projection(points[v]);
+  };
+  project();
   if (2 * placed.size() < at.size() || !are_spread(sample_of(at, placed))) return {};
 
-  Places places{.is_guessed = std::vector<bool>(at.size(), true)};
   for (const Vertex v : placed) places.is_guessed[v] = false;
-  if (coordinates.geographic) project(at, placed);
-  places.is_squeezed = squeeze_outliers(at, placed);
+  if (report.coordinates.geographic) fit_to_globe(projection, at, placed);
+  project();
+  // Lines that were surveyed keep their shapes.
+  if (!report.records.shape) squeeze_outliers(projection, at, placed);
+  project();
   if (longer_side(box_of(at, placed)) == 0) return {};
-  guess_the_rest(graph, at, placed);
-  const Box box = box_of(at, placed);
-  for (Point& point : at) point = (point - box.low) / longer_side(box);
-  places.size = box.size() / longer_side(box);
+  guess_the_rest(report.graph, at, placed);
+
+  Box box = box_of(at, placed);
+  for (std::size_t record = 0; report.records.shape && record < report.records.ends.size();
+       ++record) {
+    for (const io::Coordinates::Point point : report.records.shape(record)) {
+      if (is_a_place(point)) box.cover(Box::around(projection(point), {}));
+    }
+  }
+  projection.corner = box.low;
+  projection.side = longer_side(box);
+  for (Point& point : at) point = (point - box.low) / projection.side;
+  places.size = box.size() / projection.side;
   places.at = std::move(at);
   return places;
 }

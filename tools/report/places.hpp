@@ -1,13 +1,31 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include <isthmus/graph.hpp>
-#include <isthmus/io/read.hpp>
-
 #include "report/geometry.hpp"
+#include "report/report.hpp"
 
 namespace isthmus::report {
+
+/// False for coordinates that are unknown, or so large that their sums could overflow.
+bool is_a_place(io::Coordinates::Point point);
+
+/// From the file's coordinates to those of Places, in steps that each do nothing until they are
+/// set.
+struct Projection {
+  Point operator()(io::Coordinates::Point point) const;
+
+  /// Keeps a network round the Pacific in one piece.
+  bool is_eastwards = false;
+  /// Of a degree of longitude.
+  double shortening = 1;
+  /// What lies outside it is drawn in, to less than `reach` beyond it.
+  std::optional<Box> window;
+  double reach = 0;
+  Point corner;
+  double side = 1;
+};
 
 /// Where the file's coordinates put the vertices, with north at the top.
 struct Places {
@@ -17,10 +35,9 @@ struct Places {
   Point size;
   /// The vertices without coordinates, which lie among their neighbours.
   std::vector<bool> is_guessed;
-  /// A few vertices lay so far out that they were drawn in.
-  bool is_squeezed = false;
+  Projection projection;
 };
 
-Places place(const Graph& graph, const io::Coordinates& coordinates);
+Places place(const Report& report);
 
 }  // namespace isthmus::report

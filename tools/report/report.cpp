@@ -7,8 +7,9 @@
 
 #include "analysis/run_account.hpp"
 #include "analysis/wording.hpp"
-#include "report/figure.hpp"
+#include "report/headline.hpp"
 #include "report/markup.hpp"
+#include "report/phrases.hpp"
 #include "report/sections.hpp"
 #include "report/style.hpp"
 #include "report/timeline.hpp"
@@ -16,47 +17,21 @@
 namespace isthmus::report {
 namespace {
 
-std::string verdict(const Scene& report) {
-  const Bridges& found = report.found;
-  if (report.outcome.vertices == 0) return "The graph is empty.";
-  std::string text;
-  if (const std::uint64_t parts = *report.outcome.connected_components; parts > 1) {
-    text = fmt::format("The graph is in {} separate parts. ", grouped(parts));
-  }
-  if (found.bridges.empty()) {
-    return text + (text.empty() ? "No single link's failure splits the graph."
-                                : "No single link's failure splits it further.");
-  }
-  return fmt::format("{}{} {} cuts off {}.", text, counted(found.bridges.size(), "link"),
-                     found.bridges.size() == 1 ? "is a single point of failure. It"
-                                               : "are single points of failure. The worst",
-                     report.amount(found.impact.cut_off[found.worst_first.front()]));
-}
-
-std::string headline_numbers(const Report& report) {
-  const Outcome& outcome = report.outcome;
-  const BridgeForest& forest = report.found.forest;
-  const Vertex largest = forest.sizes.empty() ? 0 : forest.sizes[largest_node(forest)];
-  const auto tile = [](std::uint64_t number, std::string_view noun, const std::string& detail,
-                       bool is_alarming = false) {
-    return fmt::format("<div class=\"tile{}\"><b>{}</b>{}<small>{}</small></div>\n",
-                       is_alarming ? " alarm" : "", grouped(number),
-                       counted(number, noun).substr(grouped(number).size() + 1), detail);
-  };
-  return "<div class=\"tiles\">\n" +
-         tile(outcome.vertices, "vertex",
-              "in " + counted(*outcome.connected_components, "connected part")) +
-         tile(outcome.edges, "link",
-              outcome.self_loops == 0 ? ""
-                                      : counted(outcome.self_loops, "self-loop") + " left out") +
-         tile(*outcome.bridges, "bridge", share(*outcome.bridges, outcome.edges) + " of the links",
-              *outcome.bridges != 0) +
-         tile(*outcome.articulation_points, "articulation point",
-              share(*outcome.articulation_points, outcome.vertices) + " of the vertices") +
-         tile(*outcome.components, "component",
-              "the largest has " + share(largest, outcome.vertices) + " of the vertices") +
-         tile(*outcome.new_links, "new link", "needed to survive any one link's failure") +
-         "</div>\n";
+/// The size of the network, and what was asked of it: the page travels without its command.
+std::string terms(const Scene& scene) {
+  const Outcome& outcome = scene.outcome;
+  std::string text =
+      fmt::format("{} and {}, with {} and {}.", counted(outcome.vertices, "vertex"),
+                  counted(outcome.edges, "link"), counted(*outcome.bridges, "bridge"),
+                  counted(*outcome.articulation_points, "articulation point"));
+  if (outcome.self_loops != 0)
+    text += " Left out: " + counted(outcome.self_loops, "self-loop") + '.';
+  if (!scene.conditions.empty())
+    text += " Links are the rows with " + markup(scene.conditions) + '.';
+  const std::vector<Vertex>& sources = scene.ranking.sources;
+  if (sources.empty()) return text + " “Cut off” means parted from the main piece.";
+  return fmt::format("{} “Cut off” means left without a way to {}.", text,
+                     sources.size() == 1 ? vertex_html(scene, sources[0]) : "any source");
 }
 
 /// The first `phases` rows under the header get their phase's colour, and the next is their total.
@@ -91,21 +66,14 @@ std::string the_run(const Report& report) {
       method(outcome), body);
 }
 
-/// The rows that count, since the page travels without the command that made it.
-std::string conditions(const Report& report) {
-  return report.conditions.empty() ? ""
-                                   : " Links are the rows with " + markup(report.conditions) + '.';
-}
-
 }  // namespace
 
 std::string page(const Report& report) {
   const Scene scene(report);
-  std::string body = headline_numbers(report) + assumptions(report.outcome);
+  std::string body = headline(scene) + assumptions(report.outcome);
   if (report.outcome.vertices != 0) {
-    body += picture(scene) + "<div class=\"pair\">\n" + worst_bridges(scene) +
-            worst_articulation_points(scene) + new_links(scene) +
-            size_histogram(report.found.forest) + "</div>\n" + the_run(report);
+    body += picture(scene) + "<div class=\"tables\">\n" + worst_failures(scene) + new_links(scene) +
+            "</div>\n" + the_run(report);
   }
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
@@ -113,22 +81,21 @@ std::string page(const Report& report) {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Bridges of {0}</title>
+<title>Weak points of {0}</title>
 <style>{1}</style>
 </head>
 <body>
 <main>
-<h1>Bridges of {0}</h1>
-<p class="verdict">{2}</p>
-{3}<footer>Made by Isthmus. Every bridge: <code>isthmus bridges --impact</code>.
-Every articulation point: <code>isthmus articulation --impact</code>.
-Every new link: <code>isthmus augment</code>.</footer>
+<h1>Weak points of {0}</h1>
+<p class="caption">{2}</p>
+{3}<footer>Made by Isthmus. The full lists come from <code>isthmus bridges --impact</code>,
+<code>articulation --impact</code>, <code>cuts --impact</code>, <code>outages</code> and
+<code>augment</code>.</footer>
 </main>
 </body>
 </html>
 )",
-                     markup(report.title, 120), kPageStyle, verdict(scene) + conditions(report),
-                     body);
+                     markup(report.title, 120), kPageStyle, terms(scene), body);
 }
 
 }  // namespace isthmus::report

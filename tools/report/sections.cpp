@@ -1,22 +1,22 @@
 #include "report/sections.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
 #include <string_view>
+#include <vector>
 
 #include <fmt/format.h>
 
 #include "analysis/wording.hpp"
 #include "report/canvas.hpp"
 #include "report/markup.hpp"
+#include "report/phrases.hpp"
 
 namespace isthmus::report {
 namespace {
 
 constexpr std::size_t kMostNotes = 30;
 constexpr std::size_t kNoteCharacters = 600;
+constexpr std::size_t kHeadingCharacters = 30;
 constexpr std::size_t kUnfoldedNewLinks = 10;
 
 std::string section(std::string_view id, std::string_view title, std::string_view caption,
@@ -31,17 +31,44 @@ std::string bar(double part, double whole) {
                      whole == 0 ? 0 : 100 * (part / whole));
 }
 
-std::string name_cell(const Scene& scene, Vertex v) {
-  return "<td class=\"name\">" + markup(scene.name(v)) + "</td>";
+/// A row of a ranked table. Its texts are HTML.
+struct Row {
+  std::string rank;
+  std::string name;
+  double cut_off;
+  std::string remark;
+};
+
+struct RankedTable {
+  const char* id;
+  std::string title;
+  std::string caption;
+  std::string name_heading;
+  std::vector<Row> rows;
+  /// Of the rows that there would be, given room.
+  std::size_t count;
+};
+
+/// All tables' bars have the scale of `worst`, so that kinds of failure can be compared.
+std::string ranked_section(const Scene& scene, const RankedTable& table, double worst) {
+  std::string html = fmt::format(
+      "<table><tr><th></th><th class=\"name\">{}</th><th colspan=\"2\">{}cut off</th></tr>\n",
+      table.name_heading, scene.unit().empty() ? "" : isolated(scene.unit()) + ' ');
+  for (const Row& row : table.rows) {
+    html += fmt::format(
+        "<tr><td class=\"rank\">{}</td><td class=\"name\">{}{}</td><td>{}</td>{}</tr>\n", row.rank,
+        row.name, row.remark.empty() ? "" : "<small>" + row.remark + "</small>",
+        rounded(row.cut_off), bar(row.cut_off, worst));
+  }
+  const std::string part =
+      table.rows.size() == table.count
+          ? ""
+          : fmt::format(" {} of {} are listed.", grouped(table.rows.size()), grouped(table.count));
+  return section(table.id, table.title, table.caption + part, html + "</table>\n");
 }
 
-/// What `cut_off` measures. `otherwise` says which vertices count when there is no source.
-std::string measure(const Scene& scene, std::string_view otherwise) {
-  const std::vector<Vertex>& sources = scene.ranking.sources;
-  const char* what = scene.ranking.weights.empty() ? "the vertices" : "the weight of the vertices";
-  if (sources.empty()) return fmt::format("By {} {}.", what, otherwise);
-  return fmt::format("By {} that lose their way to {}.", what,
-                     sources.size() == 1 ? markup(scene.name(sources[0])) : "every source");
+std::string link_heading(const Ids& ids) {
+  return ids.of && !ids.heading.empty() ? markup(ids.heading, kHeadingCharacters) : "link";
 }
 
 std::string chain_remark(const Scene& scene, const Chain& chain) {
@@ -51,8 +78,78 @@ std::string chain_remark(const Scene& scene, const Chain& chain) {
                                   rounded(scene.found.impact.cut_off[chain.last])));
   }
   if (chain.behind) remarks.push_back(fmt::format("behind no. {}", *chain.behind + 1));
-  if (remarks.empty()) return {};
-  return "<tr class=\"remark\"><td></td><td colspan=\"4\">" + joined(remarks, "; ") + "</td></tr>";
+  return joined(remarks, "; ");
+}
+
+RankedTable worst_links(const Scene& scene) {
+  RankedTable table{
+      "worst",
+      "Worst links",
+      "Bridges: links that nothing backs up. The arrow points to the side that is cut off.",
+      link_heading(scene.records.ids),
+      {},
+      scene.findings.chain_count};
+  for (const Chain& chain : scene.findings.chains) {
+    table.rows.push_back({grouped(table.rows.size() + 1),
+                          link_html(scene, outwards(scene.found, chain.first), "→"),
+                          scene.found.impact.cut_off[chain.first], chain_remark(scene, chain)});
+  }
+  return table;
+}
+
+RankedTable worst_sites(const Scene& scene) {
+  RankedTable table{"points",
+                    "Worst sites",
+                    "Articulation points: vertices whose own failure splits the network.",
+                    "site",
+                    {},
+                    scene.findings.point_count};
+  const std::vector<Vertex>& sources = scene.ranking.sources;
+  for (const Vertex i : scene.findings.points) {
+    const std::size_t rank = table.rows.size();
+    const Vertex site = scene.points.articulation_points[i];
+    table.rows.push_back(
+        {std::string(rank < scene.marked_points().size() ? 1 : 0, Scene::letter(rank)),
+         vertex_html(scene, site), scene.points.cut_off[i],
+         std::find(sources.begin(), sources.end(), site) == sources.end() ? "" : "a source"});
+  }
+  if (table.rows.size() < table.count) table.caption += " One stands for each chain of bridges.";
+  return table;
+}
+
+RankedTable worst_pairs(const Scene& scene) {
+  RankedTable table{"pairs",
+                    "Worst pairs",
+                    "Two links that are each other's only backup. Of the pairs on one ring, only "
+                    "the worst counts.",
+                    link_heading(scene.records.ids),
+                    {},
+                    scene.findings.pairs.count};
+  for (const std::size_t i : scene.findings.pairs.listed) {
+    table.rows.push_back(
+        {grouped(table.rows.size() + 1), pair_html(scene, scene.pairs[i]), scene.pairs[i].cut_off});
+  }
+  return table;
+}
+
+RankedTable worst_scenarios(const Scene& scene) {
+  const Shortlist& list = scene.findings.scenarios;
+  RankedTable table{"scenarios",
+                    "Worst scenarios",
+                    fmt::format("Of {}, {} would split the network or cut something off.",
+                                grouped(scene.scenarios->losses.size()), grouped(list.count)),
+                    markup(scene.scenario_noun()),
+                    {},
+                    list.count};
+  for (const std::size_t i : list.listed) {
+    const Loss& loss = scene.scenarios->losses[i];
+    table.rows.push_back({grouped(table.rows.size() + 1),
+                          fmt::format("<b>{}</b> <span class=\"minor\">{}</span>",
+                                      isolated(scene.scenario_name(i)), failures_in(scene, i)),
+                          loss.cut_off,
+                          loss.splits > 1 ? counted(loss.splits, "more separate part") : ""});
+  }
+  return table;
 }
 
 std::string map_caption(const Scene& scene) {
@@ -63,7 +160,8 @@ std::string map_caption(const Scene& scene) {
                             : fmt::format(" {} vertices have none, and lie among their neighbours.",
                                           grouped(guessed));
   }
-  if (scene.places.is_squeezed) caption += " The farthest vertices are drawn nearer than they are.";
+  if (scene.places.projection.window)
+    caption += " The farthest vertices are drawn nearer than they are.";
   if (!scene.is_small()) caption += " Links are thinned out where they are too dense to draw.";
   return caption;
 }
@@ -95,86 +193,58 @@ std::string picture(const Scene& scene) {
         "vertex, and in brackets the vertices in the disc and its ring.",
         grouped(layout.figure.discs.size()), counted(*scene.outcome.components, "component"));
   }
-  if (!scene.found.bridges.empty()) caption += " A red tag says what that bridge cuts off.";
+  if (std::any_of(layout.figure.lines.begin(), layout.figure.lines.end(),
+                  [](const Line& line) { return !line.badge.empty(); })) {
+    caption += " A tag says what that failure cuts off.";
+  }
   caption += "<span class=\"wide\"> Point at anything to see its name.</span>";
 
   const auto drawn = static_cast<std::size_t>(
       std::count_if(layout.figure.lines.begin(), layout.figure.lines.end(),
                     [](const Line& line) { return line.kind == LineKind::new_link; }));
-  const std::size_t all = scene.found.new_links.size();
+  const std::size_t all = scene.new_links.size();
   std::string body;
   if (drawn != 0) {
     body = fmt::format(
-        "<input type=\"checkbox\" id=\"show-new\" checked><label for=\"show-new\">Show {}the "
+        "<input type=\"checkbox\" id=\"show-new\"{}><label for=\"show-new\">Show {}the "
         "{}</label>\n",
-        drawn == all ? "" : grouped(drawn) + " of ", counted(all, "new link"));
+        scene.repairs ? " checked" : "", drawn == all ? "" : grouped(drawn) + " of ",
+        counted(all, "new link"));
   }
   body += draw(scene, layout, kWideCanvas) + draw(scene, layout, kNarrowCanvas);
-  return section("picture", is_forest ? "The heaviest part of the bridge forest" : "The graph",
+  return section("picture", is_forest ? "The heaviest part of the bridge forest" : "The network",
                  caption, body);
 }
 
-std::string worst_bridges(const Scene& scene) {
-  const std::vector<Chain>& chains = scene.findings.chains;
-  if (chains.empty()) return section("worst", "Worst bridges", "There are no bridges.");
-
-  const std::vector<double>& cut_off = scene.found.impact.cut_off;
-  std::string table =
-      R"(<table><tr><th></th><th class="name">from</th><th class="name">to</th><th>cut off</th><th></th></tr>)";
-  for (std::size_t rank = 0; rank < chains.size(); ++rank) {
-    const Vertex first = chains[rank].first;
-    const Edge ends = outwards(scene.found, first);
-    table += fmt::format("<tr><td class=\"rank\">{}</td>{}{}<td>{}</td>{}</tr>{}\n", rank + 1,
-                         name_cell(scene, ends.u), name_cell(scene, ends.v),
-                         rounded(cut_off[first]), bar(cut_off[first], cut_off[chains[0].first]),
-                         chain_remark(scene, chains[rank]));
-  }
-
-  std::string caption = measure(scene, scene.ranking.weights.empty() ? "on their smaller side"
-                                                                     : "on their lighter side") +
-                        " “To” is on the side that is cut off.";
-  if (scene.findings.chain_count < cut_off.size()) caption += " A chain of bridges is one row.";
-  if (chains.size() < scene.findings.chain_count) {
-    caption += fmt::format(" The first {} of {}.", grouped(chains.size()),
-                           grouped(scene.findings.chain_count));
-  }
-  return section("worst", "Worst bridges", caption, table + "</table>\n");
-}
-
-std::string worst_articulation_points(const Scene& scene) {
-  const char* title = "Worst articulation points";
-  const std::vector<Vertex>& listed_points = scene.findings.points;
-  if (listed_points.empty())
-    return section("points", title, "No single vertex's failure splits anything.");
-
-  const std::vector<double>& cut_off = scene.points.cut_off;
-  std::string table =
-      R"(<table><tr><th></th><th class="name">vertex</th><th>cut off</th><th></th></tr>)";
-  for (std::size_t rank = 0; rank < listed_points.size(); ++rank) {
-    const Vertex i = listed_points[rank];
-    table +=
-        fmt::format("<tr><td class=\"rank\">{}</td>{}<td>{}</td>{}</tr>\n",
-                    std::string(rank < scene.marked_points().size() ? 1 : 0, Scene::letter(rank)),
-                    name_cell(scene, scene.points.articulation_points[i]), rounded(cut_off[i]),
-                    bar(cut_off[i], cut_off[listed_points[0]]));
-  }
-  std::string caption = "Vertices whose own failure splits the graph. " +
-                        measure(scene, "that are parted from the main piece");
-  if (listed_points.size() < cut_off.size()) {
-    caption += fmt::format(" {} of {}, with one for each chain of bridges.",
-                           grouped(listed_points.size()), grouped(cut_off.size()));
-  }
-  return section("points", title, caption, table + "</table>\n");
+std::string worst_failures(const Scene& scene) {
+  std::vector<RankedTable> tables{worst_links(scene), worst_sites(scene), worst_pairs(scene)};
+  if (scene.scenarios) tables.push_back(worst_scenarios(scene));
+  std::erase_if(tables, [](const RankedTable& table) { return table.rows.empty(); });
+  std::stable_sort(tables.begin(), tables.end(), [](const RankedTable& a, const RankedTable& b) {
+    return a.rows[0].cut_off > b.rows[0].cut_off;
+  });
+  std::string html;
+  for (const RankedTable& table : tables)
+    html += ranked_section(scene, table, tables[0].rows[0].cut_off);
+  return html;
 }
 
 std::string new_links(const Scene& scene) {
-  const std::vector<Edge>& links = scene.findings.new_links;
-  if (links.empty()) return section("new", "New links", "None is needed.");
-
+  const std::vector<std::size_t>& links = scene.findings.new_links;
+  if (links.empty()) return {};
+  const bool has_costs = scene.repairs && !scene.repairs->costs.empty();
   const auto table = [&](std::size_t first, std::size_t end) {
-    std::string html = "<table class=\"even\">\n";
+    std::string html = "<table>\n";
+    if (has_costs && first == 0) {
+      html += "<tr><th>" + link_heading(scene.repairs->ids) + "</th><th>cost</th></tr>\n";
+    }
     for (std::size_t i = first; i < end; ++i) {
-      html += "<tr>" + name_cell(scene, links[i].u) + name_cell(scene, links[i].v) + "</tr>\n";
+      html += "<tr><td class=\"name\">" + candidate_html(scene, links[i]) + "</td>";
+      if (has_costs) {
+        html += "<td>" + rounded(scene.repairs->costs[scene.repairs->repairs.chosen[links[i]]]) +
+                "</td>";
+      }
+      html += "</tr>\n";
     }
     return html + "</table>\n";
   };
@@ -184,45 +254,18 @@ std::string new_links(const Scene& scene) {
                         links.size() - kUnfoldedNewLinks, table(kUnfoldedNewLinks, links.size()));
   }
   std::string caption =
-      "The fewest that together leave no bridge and no separate part. They are chosen by count "
-      "alone, without regard to length or cost.";
-  if (links.size() < scene.found.new_links.size()) {
-    caption +=
-        fmt::format(" The first {} of {}.", links.size(), grouped(scene.found.new_links.size()));
+      scene.repairs
+          ? fmt::format(
+                "Chosen from {}. They leave {}, and no other choice leaves less. Those for the "
+                "worst links come first.",
+                counted(scene.repairs->candidates.size(), "candidate"),
+                what_repairs_leave(scene.repairs->repairs))
+          : "The fewest that together leave no bridge and no separate part, without regard to "
+            "length or cost. For links that can be built, give a list of candidates.";
+  if (links.size() < scene.new_links.size()) {
+    caption += fmt::format(" {} of {} are listed.", links.size(), grouped(scene.new_links.size()));
   }
-  return section("new", "New links", caption, body);
-}
-
-std::string size_histogram(const BridgeForest& forest) {
-  struct Bin {
-    Vertex least = kNoVertex;
-    Vertex most = 0;
-    std::uint64_t components = 0;
-    std::uint64_t vertices = 0;
-  };
-  std::array<Bin, 33> bins;  // by the number of bits in the size
-  std::uint64_t fullest = 0;
-  for (const Vertex size : forest.sizes) {
-    Bin& bin = bins[std::bit_width(size)];
-    bin = {std::min(bin.least, size), std::max(bin.most, size), bin.components + 1,
-           bin.vertices + size};
-    fullest = std::max(fullest, bin.components);
-  }
-
-  std::string table =
-      "<table><tr><th>size</th><th>components</th><th></th><th>vertices</th></tr>\n";
-  for (const Bin& bin : bins) {
-    if (bin.components == 0) continue;
-    table += fmt::format(
-        "<tr><td>{}</td><td>{}</td>{}<td>{}</td></tr>\n",
-        bin.least == bin.most ? grouped(bin.most) : grouped(bin.least) + " – " + grouped(bin.most),
-        grouped(bin.components), bar(std::log1p(bin.components), std::log1p(fullest)),
-        grouped(bin.vertices));
-  }
-  return section("sizes", "Component sizes",
-                 "A 2-edge-connected component holds together when any one link fails. The bars "
-                 "are logarithmic.",
-                 table + "</table>\n");
+  return section("new", scene.repairs ? "Links to build" : "New links", caption, body);
 }
 
 }  // namespace isthmus::report

@@ -9,9 +9,8 @@ namespace isthmus::report {
 
 std::string assumptions(const Outcome& outcome);
 std::string picture(const Scene& scene);
-std::string worst_bridges(const Scene& scene);
-std::string worst_articulation_points(const Scene& scene);
+/// A table for each kind of failure that cuts anything off, the worst kind first.
+std::string worst_failures(const Scene& scene);
 std::string new_links(const Scene& scene);
-std::string size_histogram(const BridgeForest& forest);
 
 }  // namespace isthmus::report

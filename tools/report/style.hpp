@@ -9,22 +9,31 @@ main{max-width:1040px;margin:0 auto;padding:28px 16px}
 h1{font-size:26px;margin:0;overflow-wrap:anywhere}
 h2{font-size:18px;margin:0 0 4px}
 h3{font-size:14px;margin:14px 0 0}
-.verdict{font-size:17px;margin:6px 0 18px;overflow-wrap:anywhere}
+.verdict{font-size:17px;margin:0 0 12px;overflow-wrap:anywhere}
+.alarm{background:#fdecea;border-left:5px solid #d6331f;border-radius:4px;padding:10px 14px}
+.minor{color:#5b6672;font-size:13px;font-weight:400}
+a{color:inherit}
 .caption,footer{color:#5b6672;font-size:13px;margin:0 0 10px;overflow-wrap:anywhere}
-section,.tile,#run{background:#fff;border:1px solid #dde2e8;border-radius:8px;min-width:0}
+section,.risks>li,#run{background:#fff;border:1px solid #dde2e8;border-radius:8px;min-width:0}
 section,#run{padding:16px 20px;margin-bottom:14px}
 summary{cursor:pointer}
 summary h2{display:inline}
 #new summary,label{color:#5b6672;font-size:13px}
 #notes{background:#fffbea;border-color:#ead89a}
 #notes ul{margin:0;padding-left:20px;font-size:14px;overflow-wrap:anywhere}
-.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(140px,1fr));gap:14px;
-  margin-bottom:14px}
-.tile{padding:12px 14px;font-size:14px;line-height:1.3}
-.tile b{display:block;font-size:24px}
-.tile small{display:block;color:#5b6672;font-size:12px;margin-top:2px}
-.alarm b{color:#d6331f}
-.pair{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(400px,100%),1fr));gap:0 14px}
+.risks{display:grid;grid-template-columns:repeat(auto-fit,minmax(220px,1fr));gap:14px;
+  list-style:none;padding:0;margin:0 0 14px}
+.risks>li{padding:10px 14px;border-top:5px solid var(--kind,#dde2e8);overflow-wrap:anywhere}
+.risks h2{font-size:15px;margin:0}
+.risks p{margin:2px 0 4px;font-size:14px}
+.risks strong{font-size:22px}
+.risks strong+span{display:block}
+.calm{color:#5b6672}
+li.link,#worst{--kind:#d6331f}
+li.site,#points{--kind:#1c2530}
+li.pair,#pairs{--kind:#7437b8}
+li.scenario,#scenarios{--kind:#e0a100}
+.tables{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(400px,100%),1fr));gap:0 14px}
 svg{display:block;width:100%}
 #narrow-drawing{display:none;max-width:600px;margin:auto}
 #show-new{margin:0 6px 0 0;vertical-align:middle}
@@ -34,15 +43,12 @@ th,td{padding:3px 0 3px 14px;text-align:right;white-space:nowrap}
 :where(tr+tr)>td{border-top:1px solid #edf0f3}
 th{color:#5b6672;font-size:13px;font-weight:600}
 :is(th,td):first-child{padding-left:0;text-align:left}
-.name{text-align:left;white-space:normal;overflow-wrap:anywhere;unicode-bidi:isolate}
-#worst .name{width:30%}
+.name{text-align:left;white-space:normal;overflow-wrap:anywhere}
+.name small{display:block;color:#5b6672;font-size:12px}
+td{vertical-align:baseline}
 .rank{width:1%;color:#5b6672}
-.remark>td{border:0;padding-top:0;color:#5b6672;font-size:12px;text-align:left;white-space:normal}
-.even{table-layout:fixed}
-.bar{width:22%;padding-left:8px}
-.bar i{display:block;height:11px;min-width:2px;background:#2f6399}
-#worst .bar i{background:#d6331f}
-#points .bar i{background:#1c2530}
+.bar{width:18%;padding-left:8px}
+.bar i{display:block;height:11px;min-width:2px;background:var(--kind)}
 #run table{margin-bottom:12px}
 #run :is(th,td:first-child){white-space:normal}
 .total{font-weight:600}
@@ -58,6 +64,8 @@ th{color:#5b6672;font-size:13px;font-weight:600}
 main{padding:18px 8px}
 section,#run{padding:12px}
 th,td{padding-left:8px}
+.risks{gap:8px}
+.bar{width:12%}
 #run :is(th,td){font-size:12px}
 }
 )";

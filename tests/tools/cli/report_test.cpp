@@ -24,8 +24,9 @@ TEST_F(ReportPage, KeepsMarkupInNamesAsTextInABrowser) {
       " --disable-component-update --disable-sync --user-data-dir=profile --dump-dom"
       " \"file://$PWD/page.html\"");
 
-  EXPECT_TRUE(holds(page, "<h1>Bridges of &lt;u&gt;net.tsv</h1>"));
-  EXPECT_TRUE(holds(page, ">&lt;/title&gt;&lt;/svg&gt;&lt;em id=x&gt;R&amp;D&lt;/em&gt;</td>"));
+  EXPECT_TRUE(holds(page, "<h1>Weak points of &lt;u&gt;net.tsv</h1>"));
+  EXPECT_TRUE(
+      holds(page, ">&lt;/title&gt;&lt;/svg&gt;&lt;em id=x&gt;R&amp;D&lt;/em&gt;</bdi></td>"));
   EXPECT_TRUE(holds(page, "<line class=\"bridge\""));
   EXPECT_TRUE(holds(page, "Messages in each round"));
   EXPECT_FALSE(holds(page, "<em"));
@@ -35,7 +36,7 @@ TEST_F(ReportPage, KeepsMarkupInNamesAsTextInABrowser) {
 TEST_F(ReportPage, StaysSmallForManyRoundsAndLongNames) {
   const std::string path = output("isthmus generate path -n 100000 | isthmus report -");
   EXPECT_LT(path.size(), 300'000U);
-  EXPECT_TRUE(holds(path, "The worst cuts off 50,000 vertices."));
+  EXPECT_TRUE(holds(path, "cuts off <strong>50,000 vertices<"));
 
   std::string star = "source,target\n";
   for (int i = 0; i < 390; ++i) star += "hub," + std::string(3000, '&') + std::to_string(i) + '\n';
@@ -90,40 +91,33 @@ TEST_F(ReportPage, StaysSmallForALargeMap) {
   write("large.gml", gml + "]\n");
   const std::string page = output("isthmus report large.gml");
   EXPECT_TRUE(holds(page, "class=\"backdrop\""));
-  EXPECT_TRUE(holds(page, ">worst: 16,385</text>"));
+  EXPECT_TRUE(holds(page, ">worst link: 16,385</text>"));
   EXPECT_LT(page.size(), 1'000'000U);
 }
 
 TEST_F(ReportPage, ListsAChainAsOneRowAndLabelsTheWorstBridge) {
   const std::string page = output("isthmus generate path -n 1001 | isthmus report -");
-  EXPECT_TRUE(holds(page, ">worst: 500</text>"));
+  EXPECT_TRUE(holds(page, ">worst link: 500</text>"));
   EXPECT_TRUE(holds(page, "first of 500 in a chain, down to 1<"));
-  EXPECT_TRUE(holds(
-      page, "<td class=\"rank\">2</td><td class=\"name\">500</td><td class=\"name\">501</td>"));
+  EXPECT_TRUE(
+      holds(page, "<td class=\"rank\">2</td><td class=\"name\"><bdi>500</bdi> → <bdi>501</bdi>"));
   EXPECT_FALSE(holds(page, "<td class=\"rank\">3<"));
 
   // The worst by weight is far from the middle of the forest.
   write("weights.txt", "3 5\n0 1234.5\n");
   EXPECT_TRUE(holds(
       output("isthmus generate path -n 1001 | isthmus report - --source 2 --weights weights.txt"),
-      ">worst: 1,234.50</text>"));
+      ">worst link: 1,234.50</text>"));
 }
 
 TEST_F(ReportPage, ShowsNewLinksSourcesAndArticulationPoints) {
   const std::string page = output("isthmus report kite.txt --source 2");
   EXPECT_TRUE(holds(page, "<title>New link 5 – 10</title>"));
-  EXPECT_TRUE(holds(page, "<tr><td class=\"name\">5</td><td class=\"name\">10</td></tr>"));
+  EXPECT_TRUE(holds(page, "<tr><td class=\"name\"><bdi>5</bdi> – <bdi>10</bdi></td></tr>"));
   EXPECT_TRUE(holds(page, "<title>Source 2</title>"));
   EXPECT_TRUE(holds(page, "<title>3 cuts off 2 vertices</title>"));
   EXPECT_TRUE(holds(page, "<details id=\"run\">"));
   EXPECT_FALSE(holds(page, "id=\"notes\""));
-}
-
-TEST_F(ReportPage, HasNoRowForSizesThatNoComponentHas) {
-  const std::string page = output(
-      "{ isthmus generate cycle -n 100; echo 0 100; } | isthmus report - | grep -c "
-      "'^<tr><td>[0-9]'");
-  EXPECT_EQ(page, "2\n");
 }
 
 TEST(ShortNames, StayDistinctAndShowWhereTheyDiffer) {
