@@ -1,6 +1,7 @@
 #include <isthmus/outages.hpp>
 
 #include <algorithm>
+#include <chrono>
 #include <numeric>
 #include <random>
 #include <set>
@@ -133,6 +134,17 @@ void expect_definition(Engine& engine, Vertex n, const std::vector<Edge>& edges,
   verify::check_members(graph, edges, scenarios, members, supply.impact());
 }
 
+TEST(Outages, AreAsTheManualShows) {
+  const std::vector<Edge> edges{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {2, 3}};
+  const OutageIndex index(Graph::from_edges(4, edges), edges);
+  const Loss one_circuit = index.loss({.links = {3}});                // nothing
+  const Loss both_circuits = index.loss({.links = {3, 4}});           // 1 split, 1 cut off
+  const std::vector<Vertex> dark = index.members({.vertices = {2}});  // {3}
+  EXPECT_EQ(one_circuit, Loss{});
+  EXPECT_EQ(both_circuits, (Loss{1, 1}));
+  EXPECT_EQ(dark, std::vector<Vertex>{3});
+}
+
 TEST(Outages, MatchTheDefinitionOnMultigraphs) {
   Engine engine;
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
@@ -231,6 +243,9 @@ TEST(Outages, CanBeCancelled) {
   stop.request_stop();
   EXPECT_THROW(std::ignore = index.losses(engine, {{0, 2}, {0, 2}}, {.stop = stop.get_token()}),
                Cancelled);
+  EXPECT_THROW(std::ignore = index.losses(engine, {{0, 2}, {0, 2}},
+                                          {.deadline = std::chrono::steady_clock::now()}),
+               DeadlineExceeded);
 }
 
 TEST(WorstPairs, AreTheLeastOfThoseThatCutOffMost) {

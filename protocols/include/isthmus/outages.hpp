@@ -80,8 +80,8 @@ class OutageIndex {
   /// vertices remains, and then that with the least vertex.
   [[nodiscard]] std::vector<Vertex> members(const Outage& outage) const;
 
-  /// The loss of each scenario, on the engine's threads. `run` can cancel the batch. Throws
-  /// std::invalid_argument for offsets that do not describe rows.
+  /// The loss of each scenario, on the engine's threads. `run` can cancel the batch or give it a
+  /// deadline. Throws std::invalid_argument for offsets that do not describe rows.
   [[nodiscard]] std::vector<Loss> losses(Engine& engine, const Scenarios& scenarios,
                                          const RunOptions& run = {}) const;
 

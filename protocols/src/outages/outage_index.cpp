@@ -137,6 +137,8 @@ std::vector<Loss> OutageIndex::losses(Engine& engine, const Scenarios& scenarios
   for (std::size_t first = 0; first < found.size(); first += slice) {
     const std::size_t count = std::min(slice, found.size() - first);
     const auto answer = [&](std::size_t begin, std::size_t end) {
+      if (run.deadline && std::chrono::steady_clock::now() >= *run.deadline)
+        throw DeadlineExceeded();
       Breakup breakup(*data_);
       for (std::size_t at = first + begin; at < first + end; ++at) {
         if (run.stop.stop_requested()) throw Cancelled();
