@@ -6,6 +6,10 @@ isthmus_target_defaults(isthmus_runtime)
 target_include_directories(isthmus_runtime
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(isthmus_runtime PUBLIC Threads::Threads ConcurrentQueue::ConcurrentQueue)
+if(ISTHMUS_TINY_TUNING)
+  # Public, since templates in the headers read the same constants.
+  target_compile_definitions(isthmus_runtime PUBLIC ISTHMUS_TINY_TUNING)
+endif()
 
 if(ISTHMUS_PLAIN_THREADS)
   target_sources(isthmus_runtime PRIVATE src/pool/plain_threads.cpp)

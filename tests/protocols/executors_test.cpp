@@ -145,6 +145,12 @@ TEST_P(Executors, AgreeAtOneTwoAndEightThreads) {
     EXPECT_EQ(parallel.stats.threads, threads);
     EXPECT_EQ(parallel.stats.parallel_rounds > 0, threads > 1);
     EXPECT_TRUE(parallel.stats.pulled_rounds > 0 || !GetParam().pulls);
+
+    const Outcome mailboxes = GetParam().run(engine, input, {.executor = Executor::mailboxes});
+    expect_same(mailboxes, reference);
+    EXPECT_EQ(mailboxes.stats.threads, threads);
+    EXPECT_EQ(mailboxes.stats.parallel_rounds > 0, threads > 1);
+    EXPECT_EQ(mailboxes.stats.pulled_rounds, 0);
   }
 }
 
@@ -155,6 +161,7 @@ TEST_P(Executors, AgreeOnSmallGraphsAlsoWithoutACommonClock) {
     const Outcome parallel = run(input, {.seed = seed});
     const Outcome async = run(input, {.executor = Executor::async, .seed = seed});
     expect_same(parallel, run(input, {.executor = Executor::reference, .seed = seed}));
+    expect_same(parallel, run(input, {.executor = Executor::mailboxes, .seed = seed}));
     expect_same(parallel, async);
     EXPECT_GE(async.stats.synchronizer_messages, async.stats.messages > 0 ? 1 : 0);
     EXPECT_EQ(parallel.stats.synchronizer_messages, 0);
@@ -162,7 +169,8 @@ TEST_P(Executors, AgreeOnSmallGraphsAlsoWithoutACommonClock) {
 }
 
 TEST_P(Executors, KeepATraceAndPhasesThatSumToTheTotals) {
-  for (const Executor executor : {Executor::parallel, Executor::reference, Executor::async}) {
+  for (const Executor executor :
+       {Executor::parallel, Executor::mailboxes, Executor::reference, Executor::async}) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
       const Statistics stats = run(small_input(seed), {.executor = executor, .trace = true}).stats;
       std::uint64_t traced = 0;

@@ -161,49 +161,27 @@ TEST(Lemmas, ALinkIsABridgeExactlyIfItsEndsHaveDifferentLabels) {
   });
 }
 
-/// Watches every turn of the five phases on the reference executor.
-class Wiretap final : public detail::Behaviour {
- public:
+/// Watches every message of the five phases on the reference executor.
+struct Wiretap {
   Wiretap(Engine& engine, const Graph& graph, Vertex initiator)
-      : letters(graph.link_ends().size()),
-        first_round(graph.vertex_count(), kUnreached),
-        graph_(graph) {
-    detail::Context context(&engine, graph, {.executor = Executor::reference});
-    const detail::World<Stateless, Stateless> world{
-        .offsets = graph.offsets().data(),
-        .ends = graph.link_ends().data(),
-        .routes = {detail::route_of(graph), detail::route_of(graph)}};
-    const auto watch = [&]<class... Phases>(const Phases&... phases) {
-      detail::TreeBehaviour<Node, detail::World<Stateless, Stateless>, Phases...> protocol(
-          context, world, {}, phases...);
-      protocol_ = &protocol;
-      detail::simulate(context, *this, {{&initiator, 1}, 1});
-      protocol_ = nullptr;
+      : letters(graph.link_ends().size()), first_round(graph.vertex_count(), kUnreached) {
+    const auto watch = [&](const DeliveredMessage& message) {
+      const auto round = static_cast<std::uint32_t>(message.round);
+      if (first_round[message.sender] >= round) {
+        first_round[message.sender] = round - 1;
+        unprompted.push_back(message.sender);
+      }
+      first_round[message.receiver] = std::min(first_round[message.receiver], round);
+      ++letters[graph.offsets()[message.receiver] + message.link];
     };
-    watch(SearchTree{}, SubtreeSizes{}, PreorderLabels{}, CrossLinks{}, ForwardMarks{},
-          ComponentLabels{});
-  }
-
-  [[nodiscard]] std::span<const detail::PhaseRules> phases() const override {
-    return protocol_->phases();
-  }
-
-  void act(detail::Turn& turn) override {
-    if (first_round[turn.actor] == kUnreached) {
-      first_round[turn.actor] = static_cast<std::uint32_t>(turn.round);
-      if (turn.mail.empty()) unprompted.push_back(turn.actor);
-    }
-    for (const auto& envelope : turn.mail) ++letters[graph_.offsets()[turn.actor] + envelope.link];
-    protocol_->act(turn);
+    Network network(engine, graph, {.executor = Executor::reference, .on_delivery = watch});
+    network.grow_trees<Node>({initiator}, SearchTree{}, SubtreeSizes{}, PreorderLabels{},
+                             CrossLinks{}, ForwardMarks{}, ComponentLabels{});
   }
 
   std::vector<std::uint32_t> letters;  ///< By link end.
   std::vector<std::uint32_t> first_round;
   std::vector<Vertex> unprompted;
-
- private:
-  const Graph& graph_;
-  detail::Behaviour* protocol_ = nullptr;
 };
 
 TEST(Optimality, OnlyTheInitiatorActsBeforeItsFirstMessage) {

@@ -23,9 +23,11 @@ struct Setting {
   unsigned threads;
 };
 
-inline constexpr std::array<Setting, 5> kSettings{{{"1 thread", Executor::parallel, 1},
+inline constexpr std::array<Setting, 7> kSettings{{{"1 thread", Executor::parallel, 1},
                                                    {"2 threads", Executor::parallel, 2},
                                                    {"8 threads", Executor::parallel, 8},
+                                                   {"8 threads' mailboxes", Executor::mailboxes, 8},
+                                                   {"1 thread's mailboxes", Executor::mailboxes, 1},
                                                    {"reference", Executor::reference, 1},
                                                    {"async", Executor::async, 1}}};
 
@@ -33,7 +35,7 @@ using Check = std::function<void(Engine&, RunOptions)>;
 
 inline void on_executors(std::size_t count, const Check& check) {
 #ifdef __SANITIZE_THREAD__
-  count = 3;  // the checking executors have one thread, and would take most of the time
+  count = std::min<std::size_t>(count, 4);  // the rest have one thread, and would take most time
 #endif
   for (const Setting& setting : std::span(kSettings).first(count)) {
     SCOPED_TRACE(setting.name);
@@ -43,12 +45,12 @@ inline void on_executors(std::size_t count, const Check& check) {
 }
 
 inline void on_parallel_executor(const Check& check) { on_executors(3, check); }
-inline void on_synchronous_executors(const Check& check) { on_executors(4, check); }
-inline void on_every_executor(const Check& check) { on_executors(5, check); }
+inline void on_synchronous_executors(const Check& check) { on_executors(6, check); }
+inline void on_every_executor(const Check& check) { on_executors(7, check); }
 
 /// The synchronizer uses every link in every round, so it gets the small graphs only.
 inline void on_executors_for(const Graph& graph, const Check& check) {
-  on_executors(graph.edge_count() <= 2'000 ? 5 : 4, check);
+  on_executors(graph.edge_count() <= 2'000 ? 7 : 6, check);
 }
 
 /// Everything that must not depend on the executor, as text so that a difference can be read.

@@ -131,7 +131,7 @@ TEST(HostMail, ADrainEndsThoughPostersGoOn) {
   for (int letter = 0; letter < 100; ++letter) ASSERT_TRUE(mail.try_post({}));
   for (const int waiting : {100, 200, 400}) {
     int taken = 0;
-    mail.take([&](detail::Envelope& /*letter*/) {
+    mail.take([&](detail::StoredMail& /*letter*/) {
       ASSERT_LE(++taken, waiting);
       ASSERT_TRUE(mail.try_post({}) && mail.try_post({}));
     });

@@ -286,10 +286,8 @@ TEST(TreeSearch, ComponentsWithScatteredIdsAndManyInitiators) {
   on_parallel_executor([&](Engine& engine, const RunOptions& options) { run(engine, options); });
 }
 
+#ifndef __SANITIZE_THREAD__  // starting 256 plain threads for each step takes most of a minute
 TEST(TreeRuns, ManyThreadsNeedNoMoreScratchThanTwo) {
-#ifdef __SANITIZE_THREAD__
-  GTEST_SKIP() << "starting 256 plain threads for each step takes most of a minute";
-#endif
   const Graph graph = Sketch().blob(100'000, 200'000).islands(2'000).graph();
   const SearchRun search(graph, {5});
   const GivenForest given(graph, 100, kNone);
@@ -302,6 +300,7 @@ TEST(TreeRuns, ManyThreadsNeedNoMoreScratchThanTwo) {
   }
   EXPECT_LE(std::max(bytes[1], bytes[2]), bytes[0] + (std::size_t{2} << 20));
 }
+#endif
 
 TEST(TreeSearch, SurvivesEveryInterruption) {
   Engine crowded({.threads = 8});

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -183,6 +184,12 @@ class Network {
   /// In the order of Graph::link_ends.
   [[nodiscard]] std::span<LinkState> link_states() { return link_states_; }
 
+  /// After a handler's exception: where it was thrown. The parallel executor cannot tell that of a
+  /// tree run, whose handlers it runs outside their rounds; every other executor can.
+  [[nodiscard]] std::optional<HandlerFailure> failure() const {
+    return context_.ledger().failure();
+  }
+
   /// Its `seconds` are those since the network was made.
   [[nodiscard]] Statistics statistics() const { return context_.ledger().statistics(); }
 
@@ -234,7 +241,7 @@ class Network {
     context_.ledger().enter(P::name);
     detail::Aggregation<P> aggregation;
     if (!is_parallel()) {
-      detail::GeneralBehaviour behaviour(actors, phase, context_.graph().vertex_count());
+      detail::GeneralBehaviour behaviour(context_, actors, phase);
       detail::simulate(context_, behaviour, starters);
       aggregation = behaviour.aggregation();
       if (reached != nullptr) *reached = behaviour.closed_actors();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -27,8 +28,8 @@ class SteppedRun {
     if (context.options().executor == Executor::parallel) {
       rounds_.emplace(context, world, phase_, starters);
     } else {
-      behaviour_.emplace(world, phase_, context.graph().vertex_count());
-      simulation_.emplace(context, *behaviour_, starters);
+      behaviour_.emplace(context, world, phase_);
+      simulation_ = detail::start_simulation(context, *behaviour_, starters);
     }
     context.ledger().leave();
   }
@@ -49,10 +50,10 @@ class SteppedRun {
   [[nodiscard]] bool try_post(Vertex to, const Message& message) {
     static_assert(detail::Uses<Phase, mailbox::Queue>, "only mailbox::Queue takes the host's mail");
     context_.require_vertex(to);
-    detail::Envelope envelope = detail::seal(message);
-    envelope.to = to;
-    envelope.link = kFromHost;
-    return host_mail_.try_post(std::move(envelope));
+    detail::StoredMail letter{{to, detail::Envelope{.from = kNoVertex}},
+                              std::string(sizeof(Message), 0)};
+    detail::to_bytes(message, reinterpret_cast<std::byte*>(letter.message.data()));
+    return host_mail_.try_post(std::move(letter));
   }
 
   /// Runs the next round in which something happens. Returns false if the network is quiet, until
@@ -62,12 +63,13 @@ class SteppedRun {
     if (std::exchange(has_failed_, true)) throw std::logic_error("this run has failed before");
     context_.ledger().enter(Phase::name);
     if constexpr (detail::Uses<Phase, mailbox::Queue>) {
-      host_mail_.take([&](detail::Envelope& envelope) {
+      host_mail_.take([&](detail::StoredMail& letter) {
         if (aggregation().has_ended_run()) return;
         if (rounds_) {
-          rounds_->post_from_host(envelope.to, envelope.open<Message>());
+          const auto* const bytes = reinterpret_cast<const std::byte*>(letter.message.data());
+          rounds_->post_from_host(letter.mail.to, detail::from_bytes<Message>(bytes));
         } else {
-          simulation_->post_from_host(std::move(envelope));
+          simulation_->post_from_host(std::move(letter));
         }
       });
     }
@@ -94,7 +96,7 @@ class SteppedRun {
   detail::HostMail host_mail_;
   std::optional<detail::Rounds<Phase, World>> rounds_;
   std::optional<detail::GeneralBehaviour<Phase, World>> behaviour_;
-  std::optional<detail::Simulation> simulation_;
+  std::unique_ptr<detail::Simulation> simulation_;
   bool has_failed_ = false;
 };
 

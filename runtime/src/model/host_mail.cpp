@@ -15,7 +15,7 @@ namespace isthmus::detail {
 /// before its last drain is over. The rest only counts: the queues order the letters themselves.
 struct HostMail::Parts {
   struct Side {
-    moodycamel::ConcurrentQueue<Envelope> letters{0};
+    moodycamel::ConcurrentQueue<StoredMail> letters{0};
     std::atomic<std::uint64_t> lost{0};  // admitted, but then refused for want of memory
   };
 
@@ -28,26 +28,26 @@ HostMail::HostMail(Vertex vertex_count)
 
 HostMail::~HostMail() = default;
 
-bool HostMail::try_post(Envelope envelope) {
+bool HostMail::try_post(StoredMail letter) {
   std::uint64_t seen = parts_->admitted.load(std::memory_order_relaxed);
   do {
     if (seen / 2 >= limit_) return false;
   } while (!parts_->admitted.compare_exchange_weak(seen, seen + 2, std::memory_order_acquire));
   Parts::Side& side = parts_->sides[seen % 2];
-  if (side.letters.enqueue(std::move(envelope))) return true;
+  if (side.letters.enqueue(std::move(letter))) return true;
   side.lost.fetch_add(1, std::memory_order_relaxed);
   throw std::bad_alloc();
 }
 
-void HostMail::take(FunctionRef<void(Envelope&)> visit) {
+void HostMail::take(FunctionRef<void(StoredMail&)> visit) {
   const std::uint64_t filled = parts_->admitted.load(std::memory_order_relaxed);
   if (filled / 2 == 0) return;
   Parts::Side& side = parts_->sides[filled % 2];
   std::uint64_t left = parts_->admitted.exchange(1 - filled % 2, std::memory_order_release) / 2;
-  std::array<Envelope, 32> bulk;
+  std::array<StoredMail, 32> bulk;
   while (left > 0) {
     const std::size_t count = side.letters.try_dequeue_bulk(bulk.data(), bulk.size());
-    for (Envelope& envelope : std::span(bulk).first(count)) visit(envelope);
+    for (StoredMail& letter : std::span(bulk).first(count)) visit(letter);
     left -= count;
     if (count > 0) continue;
     left -= side.lost.exchange(0, std::memory_order_relaxed);

@@ -1,3 +1,4 @@
+// The reference executor: one thread, and every message delivered singly in shuffled order.
 #include <isthmus/detail/reference/simulation.hpp>
 
 #include <algorithm>
@@ -9,86 +10,93 @@
 #include "referee.hpp"
 
 namespace isthmus::detail {
+namespace {
 
-struct Simulation::Parts {
+class ShuffledRounds final : public Simulation {
+ public:
+  ShuffledRounds(Context& context, Behaviour& behaviour, Starters starters)
+      : ledger_(context.ledger()),
+        referee_(context, behaviour),
+        random_(referee_.seed()),
+        turn_of_(context.graph().vertex_count(), kNoTurn) {
+    for (std::size_t at = 0; at < starters.size; ++at) turn_for(starters[at]).starts = true;
+    play_round();
+  }
+
+  bool step() override {
+    if (is_over_ || (in_flight_.empty() && alarms_.empty())) return false;
+    round_ = in_flight_.empty() ? alarms_.next_round() : referee_.round_after(round_);
+    std::shuffle(in_flight_.begin(), in_flight_.end(), random_);
+    for (StoredMail& stored : in_flight_)
+      turn_for(stored.mail.to).mail.push_back(std::move(stored));
+    in_flight_.clear();
+    if (alarms_.any_due(round_)) {
+      ScratchVector<Vertex> due;
+      alarms_.take_next(due);
+      for (const Vertex actor : due.span()) turn_for(actor).has_alarm = true;
+    }
+    play_round();
+    return true;
+  }
+
+  void post_from_host(StoredMail stored) override { in_flight_.push_back(std::move(stored)); }
+
+ private:
   static constexpr std::uint32_t kNoTurn = ~std::uint32_t{0};
 
-  Parts(Context& context, Behaviour& behaviour)
-      : referee(context, behaviour),
-        random(context.options().seed + context.ledger().now()),
-        turn_of(context.graph().vertex_count(), kNoTurn) {}
-
-  Turn& turn_for(Vertex actor) {
-    if (turn_of[actor] == kNoTurn) {
-      turn_of[actor] = static_cast<std::uint32_t>(turns.size());
-      turns.push_back({actor, round});
+  ActorTurn& turn_for(Vertex actor) {
+    if (turn_of_[actor] == kNoTurn) {
+      turn_of_[actor] = static_cast<std::uint32_t>(turns_.size());
+      turns_.push_back({actor, round_});
     }
-    return turns[turn_of[actor]];
+    return turns_[turn_of_[actor]];
   }
 
   void play_round() {
-    std::shuffle(turns.begin(), turns.end(), random);
-    for (Turn& waiting : turns) {
-      Turn turn = std::move(waiting);
-      turn_of[turn.actor] = kNoTurn;
-      referee.play(turn);
-      for (Turn::Sending& sending : turn.sent) in_flight.push_back(std::move(sending.envelope));
-      for (const std::uint64_t when : turn.alarms) alarms.set(turn.actor, when);
+    if (referee_.is_past_limit(round_)) {
+      for (const ActorTurn& turn : turns_) ledger_.note_awake(turn.actor);
+      ledger_.throw_round_limit();
     }
-    turns.clear();
-    referee.close_rounds_up_to(round);
-    is_over = referee.ends_run();
+    std::shuffle(turns_.begin(), turns_.end(), random_);
+    for (ActorTurn& waiting : turns_) {
+      ActorTurn turn = std::move(waiting);
+      turn_of_[turn.actor] = kNoTurn;
+      referee_.play(turn);
+      for (StoredMail& stored : turn.sent) in_flight_.push_back(std::move(stored));
+      for (const std::uint64_t when : turn.alarms) alarms_.set(turn.actor, when);
+    }
+    turns_.clear();
+    referee_.close_rounds_up_to(round_);
+    is_over_ = referee_.ends_run();
   }
 
-  Referee referee;
-  std::mt19937_64 random;
-  std::uint64_t round = 0;
-  bool is_over = false;
-  std::vector<Envelope> in_flight;
-  Alarms alarms;
-  std::vector<Turn> turns;
-  std::vector<std::uint32_t> turn_of;
+  Ledger& ledger_;
+  Referee referee_;
+  std::mt19937_64 random_;
+  std::uint64_t round_ = 0;
+  bool is_over_ = false;
+  std::vector<StoredMail> in_flight_;
+  Alarms alarms_;
+  std::vector<ActorTurn> turns_;
+  std::vector<std::uint32_t> turn_of_;
 };
 
-Simulation::Simulation(Context& context, Behaviour& behaviour, Starters starters)
-    : parts_(std::make_unique<Parts>(context, behaviour)) {
-  for (std::size_t index = 0; index < starters.size; ++index) {
-    parts_->turn_for(starters[index]).starts = true;
-  }
-  parts_->play_round();
-}
+}  // namespace
 
-Simulation::~Simulation() = default;
-
-bool Simulation::step() {
-  Parts& parts = *parts_;
-  if (parts.is_over || (parts.in_flight.empty() && parts.alarms.empty())) return false;
-  parts.round =
-      parts.in_flight.empty() ? parts.alarms.next_round() : parts.referee.round_after(parts.round);
-  std::shuffle(parts.in_flight.begin(), parts.in_flight.end(), parts.random);
-  for (Envelope& envelope : parts.in_flight) {
-    parts.turn_for(envelope.to).mail.push_back(std::move(envelope));
+std::unique_ptr<Simulation> start_simulation(Context& context, Behaviour& behaviour,
+                                             Starters starters) {
+  if (context.options().executor == Executor::mailboxes) {
+    return start_with_mailboxes(context, behaviour, starters);
   }
-  parts.in_flight.clear();
-  if (parts.alarms.any_due(parts.round)) {
-    ScratchVector<Vertex> due;
-    parts.alarms.take_next(due);
-    for (const Vertex actor : due.span()) parts.turn_for(actor).has_alarm = true;
-  }
-  parts.play_round();
-  return true;
-}
-
-void Simulation::post_from_host(Envelope envelope) {
-  parts_->in_flight.push_back(std::move(envelope));
+  return std::make_unique<ShuffledRounds>(context, behaviour, starters);
 }
 
 void simulate(Context& context, Behaviour& behaviour, Starters starters) {
   if (context.options().executor == Executor::async) {
     return simulate_asynchronously(context, behaviour, starters);
   }
-  Simulation simulation(context, behaviour, starters);
-  while (simulation.step()) {
+  const std::unique_ptr<Simulation> simulation = start_simulation(context, behaviour, starters);
+  while (simulation->step()) {
   }
 }
 

@@ -20,7 +20,7 @@ class Synchronizer {
       : context_(context),
         graph_(context.graph()),
         referee_(context, behaviour),
-        random_(context.options().seed + context.ledger().now()),
+        random_(referee_.seed()),
         nodes_(graph_.vertex_count()),
         aggregates_(behaviour.aggregates()) {}
 
@@ -53,7 +53,7 @@ class Synchronizer {
     Vertex from;
     Vertex to;
     std::uint64_t round;
-    Envelope envelope;
+    StoredMail stored;
   };
 
   // Neighbours are never more than a round apart, so a round's parity tells it.
@@ -61,7 +61,7 @@ class Synchronizer {
     std::uint64_t round = 0;
     std::size_t unacknowledged = 0;
     std::array<Link, 2> safe_links{};
-    std::array<std::vector<Envelope>, 2> mail;
+    std::array<std::vector<StoredMail>, 2> mail;
     std::set<std::uint64_t> alarms;
   };
 
@@ -105,9 +105,9 @@ class Synchronizer {
     return round;
   }
 
-  void transmit(Kind kind, Vertex from, Vertex to, Envelope envelope = {}) {
+  void transmit(Kind kind, Vertex from, Vertex to, StoredMail stored = {}) {
     const double delay = static_cast<double>((random_() >> 11) + 1) * 0x1p-53;
-    events_.push_back({time_ + delay, kind, from, to, nodes_[from].round, std::move(envelope)});
+    events_.push_back({time_ + delay, kind, from, to, nodes_[from].round, std::move(stored)});
     std::push_heap(events_.begin(), events_.end(), later);
     if (kind != Kind::message) ++control_messages_;
   }
@@ -119,7 +119,7 @@ class Synchronizer {
 
   void pulse(Vertex v, bool starts) {
     Node& node = nodes_[v];
-    Turn turn{v, node.round, starts, node.alarms.erase(node.round) > 0};
+    ActorTurn turn{v, node.round, starts, node.alarms.erase(node.round) > 0};
     turn.mail.swap(node.mail[node.round % 2]);
     if (turn.starts || turn.has_alarm || !turn.mail.empty()) {
       unfinished_ -= turn.mail.size() + (turn.has_alarm ? 1 : 0);
@@ -127,9 +127,9 @@ class Synchronizer {
       referee_.play(turn);
     }
     for (const std::uint64_t when : turn.alarms) unfinished_ += node.alarms.insert(when).second;
-    for (Turn::Sending& sending : turn.sent) {
-      const Vertex to = sending.envelope.to;
-      transmit(Kind::message, v, to, std::move(sending.envelope));
+    for (StoredMail& stored : turn.sent) {
+      const Vertex to = stored.mail.to;
+      transmit(Kind::message, v, to, std::move(stored));
     }
     unfinished_ += turn.sent.size();
     node.unacknowledged = turn.sent.size();
@@ -140,7 +140,7 @@ class Synchronizer {
     Node& node = nodes_[event.to];
     switch (event.kind) {
       case Kind::message:
-        node.mail[(event.round + 1) % 2].push_back(std::move(event.envelope));
+        node.mail[(event.round + 1) % 2].push_back(std::move(event.stored));
         transmit(Kind::acknowledgement, event.to, event.from);
         break;
       case Kind::acknowledgement:

@@ -17,9 +17,9 @@ class HostMail {
 
   /// Of letters that wait.
   [[nodiscard]] std::uint64_t limit() const { return limit_; }
-  bool try_post(Envelope envelope);
+  bool try_post(StoredMail letter);
   /// Visits every letter whose post returned before this call, and none whose post begins later.
-  void take(FunctionRef<void(Envelope&)> visit);
+  void take(FunctionRef<void(StoredMail&)> visit);
 
  private:
   struct Parts;

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include <isthmus/detail/pool/workers.hpp>
@@ -44,8 +45,21 @@ class Ledger {
   }
   /// The same for a sum that a far timer could make wrap around.
   void require_within_limit(std::uint64_t first_round, std::uint64_t later) const {
-    if (later > options_.max_rounds - first_round) throw_round_limit();
+    if (is_past_limit(first_round, later)) throw_round_limit();
   }
+  [[nodiscard]] bool is_past_limit(std::uint64_t first_round, std::uint64_t later) const {
+    return later > options_.max_rounds - first_round;
+  }
+  /// Any thread. This actor has mail or an alarm in the round that is past the limit.
+  void note_awake(Vertex actor) const;
+  /// Names the least of the actors that were noted.
+  [[noreturn]] void throw_round_limit() const;
+
+  /// Any thread, while it handles a handler's exception. Of several, all throw the first.
+  [[noreturn]] void rethrow_from(std::string_view phase, std::uint64_t round, Vertex actor) const;
+  /// The same for the current phase and round.
+  [[noreturn]] void rethrow_from(Vertex actor) const;
+  [[nodiscard]] std::optional<HandlerFailure> failure() const;
 
   void count(std::uint64_t messages, std::uint32_t bits) { count(current_, messages, bits); }
   void count(std::uint32_t phase, std::uint64_t messages, std::uint32_t bits) {
@@ -69,6 +83,7 @@ class Ledger {
   /// Any thread.
   void throw_if_stopped() const {
     if (options_.stop.stop_requested()) throw Cancelled();
+    if (options_.deadline) throw_if_late();
   }
   /// Looks for a stop request, and reports progress if it is time to.
   void poll();
@@ -84,13 +99,16 @@ class Ledger {
   using Clock = std::chrono::steady_clock;
   static constexpr std::uint64_t kWorkBetweenPolls = 1024;
 
-  [[noreturn]] void throw_round_limit() const;
+  struct Incidents;
+
+  void throw_if_late() const;
   void charge_time();
 
   const RunOptions& options_;
   const Workers& workers_;
   std::shared_ptr<Statistics> shared_totals_;
   Statistics& totals_;
+  std::shared_ptr<Incidents> incidents_;
   bool is_overlay_ = false;
   std::uint32_t current_ = 0;
   bool running_ = false;

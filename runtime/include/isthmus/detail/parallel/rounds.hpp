@@ -46,19 +46,20 @@ class Rounds {
     std::optional<std::uint64_t> next_alarm;
     if constexpr (HasAlarm<Phase, Self>) next_alarm = timers_->next_round();
     if (has_mail || messages_in_flight_) {
-      ledger_.require_within_limit(first_round_ + round_++, 1);
+      is_past_limit_ = ledger_.is_past_limit(first_round_ + round_++, 1);
     } else if (next_alarm) {
-      ledger_.require_within_limit(first_round_, round_ = *next_alarm);
+      is_past_limit_ = ledger_.is_past_limit(first_round_, round_ = *next_alarm);
     } else {
       return false;
     }
-    ledger_.reach(first_round_ + round_);
+    if (!is_past_limit_) ledger_.reach(first_round_ + round_);
 
     const ActorSet* const due = next_alarm == round_ ? &timers_->ring() : nullptr;
     if (has_mail) deliver(ledger_.tracing() ? due : nullptr);
     if constexpr (HasAlarm<Phase, Self>) {
       if (due != nullptr) due->visit(calling([&](Self& self) { phase_.alarm(self); }));
     }
+    if (is_past_limit_) ledger_.throw_round_limit();
     end_round(due == nullptr ? 0 : due->members().size());
     return true;
   }
@@ -96,6 +97,18 @@ class Rounds {
     void operator()(unsigned worker) const { rounds.office_.end_chunk(worker); }
   };
 
+  // Past the limit, a round only finds out who is awake.
+  template <class Handler>
+  [[gnu::always_inline]] void call(Vertex actor, const Handler& handler) const {
+    if (is_past_limit_) [[unlikely]]
+      return ledger_.note_awake(actor);
+    try {
+      handler();
+    } catch (...) {
+      ledger_.rethrow_from(actor);
+    }
+  }
+
   template <class Handler>
   auto calling(Handler handler) {
     return [this, handler](ActorIds actors, unsigned worker) {
@@ -103,7 +116,7 @@ class Rounds {
       for (std::size_t at = 0; at < actors.size(); ++at) {
         scheduler_.fetch_ahead(actors, at);
         Self self(world_, actors[at], outlet);
-        handler(self);
+        call(actors[at], [&] { handler(self); });
       }
     };
   }
@@ -117,7 +130,7 @@ class Rounds {
       lanes_[worker].receivers += is_counted ? 0 : 1;
       Outlet outlet{*this, worker};
       Self self(world_, v, outlet, sender);
-      phase_.receive(self, mail);
+      call(v, [&] { phase_.receive(self, mail); });
     });
   }
 
@@ -145,6 +158,7 @@ class Rounds {
   std::uint64_t first_round_;
   std::uint64_t round_ = 0;
   bool messages_in_flight_ = false;
+  bool is_past_limit_ = false;
   EndChunk end_chunk_{*this};
   Scheduler scheduler_;
   PostOffice<Phase> office_;

@@ -39,6 +39,9 @@ class WaveRounds {
       const std::uint64_t messages = wave_.messages() - before;
       ledger.count(messages, kMessageBits<Phase>);
       if (ledger.tracing()) ledger.trace(first_round + round, end - begin, messages);
+      if (messages > 0 && ledger.is_past_limit(first_round + round, 1)) {
+        for (Slot slot = end; slot < forest_.size; ++slot) ledger.note_awake(forest_.vertex[slot]);
+      }
       if (messages > 0) ledger.reach(first_round + round + 1);
       ledger.ran(end - begin);
       begin = end;
@@ -65,12 +68,16 @@ class WaveRounds {
     for (std::size_t slot = begin; slot < end; ++slot) {
       Outlet outlet{round};
       SendingActor<Phase, World, Outlet> self(world, vertex[slot], outlet, vertex[parent[slot]]);
-      if (round == 0) {
-        phase_.start(self);
-      } else if constexpr (kHasContent) {
-        phase_.receive(self, Message(sent_[parent[slot]]));
-      } else {
-        phase_.receive(self, Message{});
+      try {
+        if (round == 0) {
+          phase_.start(self);
+        } else if constexpr (kHasContent) {
+          phase_.receive(self, Message(sent_[parent[slot]]));
+        } else {
+          phase_.receive(self, Message{});
+        }
+      } catch (...) {
+        context_.ledger().rethrow_from(vertex[slot]);
       }
       if constexpr (kHasContent) sent_[slot] = outlet.sent;
       silent_[slot] = outlet.has_sent ? 0 : 1;

@@ -81,12 +81,18 @@ class Router {
       end += is_wanted(to) ? 1 : 0;
     }
     lane.loose.end_at(end);
-    if (lane.loose.size() >= lane.seal_at) [[unlikely]]
+    send_if_full(worker);
+  }
+
+  /// For a worker that writes its packets itself, and then calls `send_if_full`.
+  ScratchVector<Packet<Content>>& outbox(unsigned worker) { return lanes_[worker].loose; }
+  void send_if_full(unsigned worker) {
+    if (lanes_[worker].loose.size() >= lanes_[worker].seal_at) [[unlikely]]
       seal(worker);
   }
 
   /// After the barrier. Says whether there are any packets.
-  bool turn(bool to_every_shard) {
+  bool turn(bool to_every_shard, bool may_list = true) {
     const auto lanes = std::span(lanes_).first(scheduler_.lanes_in_use());
     std::size_t sealed = 0;
     std::size_t loose = 0;
@@ -95,7 +101,7 @@ class Router {
       loose += lane.loose.size();
     }
     work_ = sealed + loose + (to_every_shard ? vertex_count_ : 0);
-    is_listed_ = sealed == 0 && loose < kFewestSharedPackets && !to_every_shard;
+    is_listed_ = may_list && sealed == 0 && loose < kFewestSharedPackets && !to_every_shard;
     if (is_listed_) {
       list_.clear();
       list_.swap(lanes.front().loose);
@@ -108,6 +114,9 @@ class Router {
     }
     return sealed + loose > 0;
   }
+
+  /// The same, but even a small round's mail takes the queues.
+  void turn_through_queues() { turn(false, false); }
 
   /// Calls `visit(mail, worker)` until all actors have been covered.
   template <class Visit>
