@@ -1,12 +1,17 @@
 // From the marks inside a cluster to verdicts on the whole graph.
 //
-// A link on a cycle of its cluster is no bridge. A bridge of the cluster is a bridge of the graph
-// if one of its sides has no rim vertex, for then no cycle leaves that side. Rim vertices are
-// counted up the tree beside the sizes, and their total goes down beside the labels.
+// A cluster sees only its own links. Its rim is the members with a link that leaves it.
+//
+//   A link of the cluster that is        is in the graph     because
+//   a cross link, or marked in phase 4   no bridge           it lies on a cycle
+//   unmarked, with no rim on one side    a bridge            no cycle leaves that side
+//   unmarked, with rim on both sides     undecided as yet    a cycle may close outside
+//
+// Rim vertices are counted up the tree beside the sizes, and their total goes down beside the
+// labels. So the lower end of each tree link knows the rim on both of its sides.
 #pragma once
 
 #include <cstdint>
-#include <utility>
 
 #include "leaderless/verdict.hpp"
 #include "local/cover_layer.hpp"
@@ -44,29 +49,31 @@ struct FindRimAndCrossLinks : FindRim {
 
   void receive(auto& self, Inbox<Message> neighbours) const {
     if (self.state().member_in != layer) return;
-    const Vertex id = self.id();
-    const Vertex centre = self.state().centre;
-    const Link parent_link = self.state().parent_link;
     Link inside = 0;
     Link witnessed = 0;
-    Vertex previous = kNoVertex;
     for (const auto& [link, other] : neighbours) {
-      // Of parallel links, only the first can be a tree link.
-      const Vertex neighbour = self.neighbour(link);
-      const Link is_first = std::exchange(previous, neighbour) != neighbour;
-      const Link is_in_tree = Link{link == parent_link} | (Link{other.parent == id} & is_first);
       Verdict& verdict = self.link_state(link).verdict;
-      const Link is_inside = Link{other.centre == centre} & Link{verdict != Verdict::bridge};
-      const Link is_news = is_inside & ~is_in_tree & Link{verdict == Verdict::undecided};
-      // Without a branch, which would be a guess: non_bridge is the verdict after undecided.
-      verdict = static_cast<Verdict>(static_cast<Link>(verdict) + is_news);
-      inside += is_inside;
-      witnessed += is_news;
+      const bool is_inside = both(other.centre == self.state().centre, verdict != Verdict::bridge);
+      const bool is_cross_link = both(is_inside, !is_tree_link(self, link, other));
+      const bool is_news = both(is_cross_link, verdict == Verdict::undecided);
+      verdict = is_news ? Verdict::non_bridge : verdict;
+      inside += is_inside ? 1 : 0;
+      witnessed += is_news ? 1 : 0;
     }
     self.state().is_on_rim = inside < self.degree() && inside + known_bridges(self) < self.degree();
     self.state().decided_links += witnessed;
     if (witnessed > 0) self.contribute({witnessed, 0});
   }
+
+  /// Of parallel links, only the first can be one.
+  static bool is_tree_link(const auto& self, Link link, Message other) {
+    const bool is_first = link == 0 || self.neighbour(link - 1) != self.neighbour(link);
+    return either(link == self.state().parent_link, both(other.parent == self.id(), is_first));
+  }
+
+  // && and || without their branches, which a processor could only guess here.
+  static bool both(bool a, bool b) { return (Link{a} & Link{b}) != 0; }
+  static bool either(bool a, bool b) { return (Link{a} | Link{b}) != 0; }
 
   static Link known_bridges(const auto& self) {
     Link count = 0;
@@ -81,11 +88,13 @@ struct ClusterNode : Node {
   std::uint32_t rim_in_subtree = 0;  ///< Without the actor itself, until it has its label.
   std::uint32_t rim_total = 0;
 
-  /// After phase 4: the verdict on the link to the parent.
+  /// After phase 4: the verdict on the link to the parent, by the table above.
   [[nodiscard]] Verdict kept_after_run() const {
-    if (!is_under_bridge()) return Verdict::non_bridge;
-    const bool has_closed_side = rim_in_subtree == 0 || rim_in_subtree == rim_total;
-    return has_closed_side ? Verdict::bridge : Verdict::undecided;
+    const bool is_marked = !is_under_bridge();
+    if (is_marked) return Verdict::non_bridge;
+    const std::uint32_t rim_below = rim_in_subtree;
+    const std::uint32_t rim_above = rim_total - rim_in_subtree;
+    return rim_below == 0 || rim_above == 0 ? Verdict::bridge : Verdict::undecided;
   }
 };
 

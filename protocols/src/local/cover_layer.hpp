@@ -30,7 +30,7 @@ struct Membership {
   Vertex centre = kNoVertex;
   Link parent_link = kNoLink;
   Layer member_in = 0;
-  bool is_about_to_depart : 1 = false;
+  bool is_about_to_depart : 1 = false;  ///< Its second timer is set; see GrowClusters.
   bool is_on_rim : 1 = false;
   bool is_near_rim : 1 = false;  ///< Otherwise its ball is whole.
 
@@ -66,63 +66,89 @@ struct Invite {
   }
 };
 
-/// Each needy actor draws a head start and then sends a wave. A member joins the first to reach it.
+/// Of two waves that arrive in one round, the lesser came first.
+struct ClusterWave {
+  std::uint32_t lateness;  ///< The fraction of a round by which it left late.
+  Vertex centre;
+  friend auto operator<=>(const ClusterWave&, const ClusterWave&) = default;
+};
+
+/// When an actor's own wave leaves. Its head start δ is exponential with the schedule's mean, and
+/// the wave leaves at the time δ_max − δ, or at once if that is negative.
+class Departure {
+ public:
+  Departure(const CoverSchedule& schedule, std::uint64_t random_bits, Vertex actor)
+      : actor_(actor) {
+    const double uniform = static_cast<double>((random_bits >> 11) + 1) * 0x1p-53;
+    time_ = time_for(schedule, -std::log(uniform));
+  }
+
+  [[nodiscard]] std::uint64_t round() const { return static_cast<std::uint64_t>(time_); }
+  [[nodiscard]] ClusterWave wave() const {
+    return {static_cast<std::uint32_t>((time_ - static_cast<double>(round())) * 0x1p32), actor_};
+  }
+
+  /// No later than `round`, and without a logarithm: z leading zeros mean uniform > 2^-(z + 1).
+  static std::uint64_t earliest_round(const CoverSchedule& schedule, std::uint64_t random_bits) {
+    const int halvings = std::countl_zero(random_bits) + 1;
+    return static_cast<std::uint64_t>(time_for(schedule, halvings * std::numbers::ln2));
+  }
+
+ private:
+  static double time_for(const CoverSchedule& schedule, double head_start_in_means) {
+    return std::max(0.0, static_cast<double>(schedule.longest_head_start()) -
+                             head_start_in_means * schedule.mean_head_start());
+  }
+
+  double time_;
+  Vertex actor_;
+};
+
+/// Each needy actor sends a wave at its Departure, unless another's has reached it by then. A
+/// member joins the first wave to reach it, and passes that on.
+///
+/// One timer, for the departure, would do. But nearly all actors are reached long before theirs, so
+/// each sleeps twice, and few ever take the logarithm:
+///   1. until just before its earliest possible departure;
+///   2. if it is still in no cluster, until the departure itself.
 struct GrowClusters {
   static constexpr auto name = "cover";
   using Mailbox = mailbox::Least;
-
-  struct Message {
-    std::uint32_t lateness;  ///< The fraction of a round, which breaks ties.
-    Vertex centre;
-    friend auto operator<=>(const Message&, const Message&) = default;
-  };
+  using Message = ClusterWave;
 
   const CoverSchedule& schedule;
   Layer layer;
 
-  // Nearly all are reached before their wave is due. So an actor first sleeps until just before the
-  // half-life in which it will be, and only then works out the round.
   void start(auto& self) const {
-    const int half_lives = std::countl_zero(self.random(layer)) + 1;
-    const auto round = static_cast<std::uint64_t>(time_after(half_lives * std::numbers::ln2));
-    if (round <= 1) return alarm(self);
-    self.wake_in(round - 1);
+    const std::uint64_t earliest = Departure::earliest_round(schedule, self.random(layer));
+    if (earliest <= 1) return alarm(self);
+    self.wake_in(earliest - 1);
   }
 
   void alarm(auto& self) const {
-    if (self.state().centre != kNoVertex) return;
-    const Departure own = own_wave(self);
-    if (own.round <= self.round()) return join(self, own.wave, Membership::kNoLink);
+    if (has_joined(self)) return;
+    const Departure own = departure_of(self);
+    if (own.round() <= self.round()) return join(self, own.wave(), Membership::kNoLink);
     self.state().is_about_to_depart = true;
-    self.wake_in(own.round - self.round());
+    self.wake_in(own.round() - self.round());
   }
 
   void receive(auto& self, Message wave) const {
-    if (self.state().member_in != layer || self.state().centre != kNoVertex) return;
-    if (self.state().is_about_to_depart) {
-      const Departure own = own_wave(self);
-      if (own.round == self.round() && own.wave < wave) return;  // its alarm comes next
-    }
+    if (self.state().member_in != layer || has_joined(self)) return;
+    if (leaves_before(self, wave)) return;  // its alarm comes next, in this round
     join(self, wave, self.arrival_link());
   }
 
-  struct Departure {
-    std::uint64_t round;
-    Message wave;
-  };
+  static bool has_joined(const auto& self) { return self.state().centre != kNoVertex; }
 
-  /// When a wave departs whose head start is so many means.
-  [[nodiscard]] double time_after(double means) const {
-    return std::max(0.0, static_cast<double>(schedule.longest_head_start()) -
-                             means * schedule.mean_head_start());
+  [[nodiscard]] Departure departure_of(const auto& self) const {
+    return {schedule, self.random(layer), self.id()};
   }
 
-  [[nodiscard]] Departure own_wave(const auto& self) const {
-    const double uniform = static_cast<double>((self.random(layer) >> 11) + 1) * 0x1p-53;
-    const double time = time_after(-std::log(uniform));
-    const auto round = static_cast<std::uint64_t>(time);
-    const double fraction = time - static_cast<double>(round);
-    return {round, {static_cast<std::uint32_t>(fraction * 0x1p32), self.id()}};
+  [[nodiscard]] bool leaves_before(const auto& self, Message wave) const {
+    if (!self.state().is_about_to_depart) return false;
+    const Departure own = departure_of(self);
+    return own.round() == self.round() && own.wave() < wave;
   }
 
   static void join(auto& self, Message wave, Link parent_link) {
