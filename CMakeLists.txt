@@ -17,6 +17,11 @@ option(ISTHMUS_BUILD_PYTHON "Build the Python extension module" OFF)
 option(ISTHMUS_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ISTHMUS_WERROR "Treat warnings as errors" OFF)
 option(ISTHMUS_PLAIN_THREADS "Replace oneTBB by plain threads, for ThreadSanitizer" OFF)
+option(ISTHMUS_TINY_TUNING "Make every threshold tiny, so that small graphs reach every path" OFF)
+
+if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+endif()
 
 list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/tools/cmake)
 include(tools/cmake/dependencies.cmake)

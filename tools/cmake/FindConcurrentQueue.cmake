@@ -8,7 +8,8 @@ find_package_handle_standard_args(ConcurrentQueue REQUIRED_VARS ConcurrentQueue_
 
 if(ConcurrentQueue_FOUND AND NOT TARGET ConcurrentQueue::ConcurrentQueue)
   if(ConcurrentQueue_HEADER MATCHES "^(.*)/concurrentqueue/concurrentqueue\\.h$")
-    set(ConcurrentQueue_INCLUDE_DIR ${CMAKE_MATCH_1})
+    include(${CMAKE_CURRENT_LIST_DIR}/header_folder.cmake)
+    isthmus_header_folder(ConcurrentQueue_INCLUDE_DIR ${CMAKE_MATCH_1} concurrentqueue)
   else()
     # Other releases keep the header elsewhere, so forward to it.
     set(ConcurrentQueue_INCLUDE_DIR ${CMAKE_CURRENT_BINARY_DIR}/concurrentqueue-include)

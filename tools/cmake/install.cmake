@@ -24,7 +24,8 @@ endif()
 
 write_basic_package_version_file(isthmus-config-version.cmake COMPATIBILITY AnyNewerVersion)
 file(GLOB find_modules ${CMAKE_CURRENT_LIST_DIR}/Find*.cmake)
-install(FILES tools/cmake/isthmus-config.cmake tools/cmake/requirements.cmake ${find_modules}
+install(FILES tools/cmake/isthmus-config.cmake tools/cmake/requirements.cmake
+  tools/cmake/header_folder.cmake ${find_modules}
   ${PROJECT_BINARY_DIR}/isthmus-config-version.cmake DESTINATION ${package_dir})
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)

@@ -41,9 +41,12 @@ def read_flags() -> dict[Path, list[str]]:
     flags = {}
     for entry in json.loads(database.read_text()):
         words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))
-        flags[Path(entry["file"]).resolve()] = [
-            word for word in words if word.startswith(("-I", "-isystem", "-D", "-W", "-std="))
-        ]
+        source = Path(entry["file"])
+        is_batch = source.parent.name == "Unity"
+        for file in re.findall(r'#include "(.*)"', source.read_text()) if is_batch else [source]:
+            flags[Path(file).resolve()] = [
+                word for word in words if word.startswith(("-I", "-isystem", "-D", "-W", "-std="))
+            ]
     return flags
 
 
