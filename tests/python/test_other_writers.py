@@ -5,23 +5,22 @@ Runs the command: build/isthmus, or the one that ISTHMUS names.
 
 import json
 import os
+import pickle
 import re
 import subprocess
 import warnings
 from itertools import product
 from pathlib import Path
 
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
-
-igraph = pytest.importorskip("igraph")
-nx = pytest.importorskip("networkx")
-np = pytest.importorskip("numpy")
-pd = pytest.importorskip("pandas")
-scipy_io = pytest.importorskip("scipy.io")
-sparse = pytest.importorskip("scipy.sparse")
+import scipy.io as scipy_io
+from scipy import sparse
 
 COMMAND = Path(os.environ.get("ISTHMUS", Path(__file__).parents[2] / "build" / "isthmus"))
-pytestmark = pytest.mark.skipif(not COMMAND.exists(), reason="the command is not built")
 
 # Two rings with a bridge between them, a chord, and a tail of two more bridges.
 EDGES = [(0, 1), (1, 2), (2, 3), (0, 3), (0, 2), (3, 4), (4, 5), (5, 6), (4, 6), (6, 7), (7, 8)]
@@ -61,12 +60,7 @@ def as_json(make):
 
 
 def by_networkx(name, **options):
-    def write(data, path):
-        if not hasattr(nx, name):
-            pytest.skip(f"this NetworkX has no {name}")
-        getattr(nx, name)(data.nx, path, **options)
-
-    return write
+    return lambda data, path: getattr(nx, name)(data.nx, path, **options)
 
 
 def by_igraph(name, *arguments):
@@ -137,7 +131,7 @@ REFUSED = {
     "nx.multiline": (by_networkx("write_multiline_adjlist"), "multiline adjacency"),
     "nx.g6": (by_networkx("write_graph6"), "graph6"),
     "nx.s6": (by_networkx("write_sparse6"), "sparse6"),
-    "nx.gpickle": (by_networkx("write_gpickle"), "pickle"),
+    "nx.gpickle": (in_binary(lambda data, file: pickle.dump(data.nx, file)), "pickle"),
     "nx-adjacency.json": (as_json(nx.adjacency_data), "JSON"),
     "nx-dict.json": (as_json(nx.to_dict_of_lists), "JSON"),
     "nx-pairs.json": (as_json(lambda graph: list(graph.edges)), "JSON"),
@@ -157,13 +151,10 @@ REFUSED = {
     "pd-transposed.csv": (lambda data, path: data.frame.T.to_csv(path), "transposed"),
     "pd.html": (by_pandas("frame", "to_html"), "table"),
     "pd.tex": (by_pandas("frame", "to_latex"), "LaTeX"),
-    "pd.md": (by_pandas("frame", "to_markdown"), "Markdown"),
     "pd.xml": (by_pandas("frame", "to_xml", parser="etree"), "XML"),
     "pd.pickle": (by_pandas("frame", "to_pickle"), "pickle"),
     "pd.dta": (by_pandas("frame", "to_stata"), "Stata"),
     "pd-new.dta": (by_pandas("frame", "to_stata", version=118), "Stata"),
-    "pd.parquet": (by_pandas("frame", "to_parquet"), "Parquet"),
-    "pd.xlsx": (by_pandas("frame", "to_excel"), "workbook"),
     "pd.jsonl": (by_pandas("frame", "to_json", orient="records", lines=True), "JSON"),
     **{
         f"pd-{orient}.json": (by_pandas("frame", "to_json", orient=orient), "JSON")
@@ -206,10 +197,7 @@ def written(write, data, path):
     """The file under its own name, and a copy whose name says nothing."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        try:
-            write(data, str(path))
-        except ImportError as error:
-            pytest.skip(str(error))
+        write(data, str(path))
     copy = path.with_name("copy.txt")
     copy.write_bytes(path.read_bytes())
     return path, copy

@@ -37,6 +37,7 @@ inline constexpr auto kStrongAlgorithms = std::to_array<Choice<StrongAlgorithm>>
 
 inline constexpr auto kExecutors = std::to_array<Choice<Executor>>({
     {"parallel", Executor::parallel},
+    {"mailboxes", Executor::mailboxes},
     {"reference", Executor::reference},
     {"async", Executor::async},
 });

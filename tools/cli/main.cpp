@@ -1,7 +1,13 @@
+#include <unistd.h>
+
 #include <algorithm>
+#include <atomic>
+#include <cerrno>
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <string_view>
+#include <system_error>
 
 #include "commands.hpp"
 #include "process/heap.hpp"
@@ -13,8 +19,18 @@
 namespace isthmus::cli {
 namespace {
 
-/// Tells the user of the exception that is being handled.
+/// Neither oneTBB nor std::thread has a type of exception for this.
+bool is_refused_thread(std::string_view message) {
+  return message.starts_with("pthread_") || message == std::generic_category().message(EAGAIN);
+}
+
+/// Tells the user of the exception that is being handled. When several threads fail at once, the
+/// first speaks and ends the process.
 Status explain_failure() {
+  static std::atomic_flag is_explained;  // orders nothing else
+  if (is_explained.test_and_set(std::memory_order_relaxed)) {
+    while (true) pause();
+  }
   try {
     throw;
   } catch (const UsageError& error) {
@@ -23,7 +39,9 @@ Status explain_failure() {
   } catch (const std::bad_alloc&) {
     print_error("out of memory");
   } catch (const std::exception& error) {
-    print_error(error.what());
+    print_error(is_refused_thread(error.what())
+                    ? "the system will not start that many threads; ask for fewer with --threads"
+                    : error.what());
   }
   return Status::failed;
 }

@@ -91,15 +91,32 @@ TEST_F(Process, LeavesNoFileWhenTheDiskIsFull) {
   EXPECT_TRUE(holds(full.err, "No space left"));
 }
 
+// A sanitizer cannot start in so little address space.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define ISTHMUS_SANITIZED
+#endif
+#endif
+#if !defined(ISTHMUS_SANITIZED) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 TEST_F(Process, SaysWhenMemoryRunsOut) {
   const std::string limit = "ulimit -v 400000; ";
-  if (run(limit + "isthmus --version").status != 0) GTEST_SKIP() << "a sanitizer needs more memory";
   write("out.txt", "old");
   const Finished done = run(limit + "isthmus generate path -n 900000000 --threads 1 -o out.txt");
   EXPECT_EQ(done.status, 1);
   EXPECT_TRUE(holds(done.err, "out of memory"));
   expect_old_output_kept();
 }
+
+TEST_F(Process, SaysOnceThatThreadsCannotStart) {
+  write("out.txt", "old");
+  const Finished done =
+      run("ulimit -v 600000; isthmus generate random -m 4000000 --threads 1000 -o out.txt");
+  EXPECT_EQ(done.status, 1);
+  EXPECT_TRUE(holds(done.err, "--threads"));
+  EXPECT_EQ(done.err.find('\n'), done.err.size() - 1) << done.err;
+  expect_old_output_kept();
+}
+#endif
 
 TEST_F(Process, GoesOnQuietlyWhenTheReaderLeaves) {
   output("isthmus generate path -n 100000 -o path.txt");
@@ -115,7 +132,7 @@ TEST_F(Process, ShowsProgressOnlyOnATerminal) {
   EXPECT_EQ(run("(sleep 0.6; cat kite.txt) | isthmus bridges - -o piped.txt").err, "");
 
   const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-  if (terminal < 0 || unlockpt(terminal) != 0) GTEST_SKIP() << "no pseudo-terminal";
+  ASSERT_TRUE(terminal >= 0 && unlockpt(terminal) == 0) << "no pseudo-terminal";
   const int screen = open(ptsname(terminal), O_WRONLY | O_NOCTTY | O_CLOEXEC);
   start(screen);
   wait_for_temporary_file(2);

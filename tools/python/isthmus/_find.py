@@ -13,7 +13,7 @@ from ._statistics import statistics
 
 ForestAlgorithm = Literal["auto", "single", "regions"]
 Algorithm = ForestAlgorithm | Literal["local", "flood"]
-Executor = Literal["parallel", "reference", "async"]
+Executor = Literal["parallel", "mailboxes", "reference", "async"]
 
 #: The default algorithm of the calls that return no statistics.
 UNCOUNTED: Any = object()
@@ -31,6 +31,7 @@ def find_bridges(
     seed: int | None = None,
     threads: int | None = None,
     verify: bool = False,
+    timeout: float | None = None,
     **conversion: Any,
 ) -> BridgeResult:
     """Finds the bridges and 2-edge-connected components of anything that `bridges` takes.
@@ -39,12 +40,13 @@ def find_bridges(
     `spanning_forest`, which maps each vertex but the roots to its parent. "local" takes
     `max_guess`. "regions" starts in many places at once, which pays on deep graphs such as roads,
     and "auto" takes whichever of the two should be faster. `threads` is an upper limit; the default
-    is one for each CPU. `verify` checks the answer with a sequential algorithm. Further keywords
-    are those of `Graph`, such as `repeats`, `source` and `target`.
+    is one for each CPU. `verify` checks the answer with a sequential algorithm. A run that takes
+    more than `timeout` seconds raises TimeoutError. Further keywords are those of `Graph`, such as
+    `repeats`, `source` and `target`.
     """
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify, timeout)
     keywords["max_guess"] = max_guess
     parents = None if spanning_forest is None else _parent_numbers(converted, spanning_forest)
     fields = _core.find_bridges(converted._native(limit), parents, keywords, limit)
@@ -61,12 +63,13 @@ def find_blocks(
     seed: int | None = None,
     threads: int | None = None,
     verify: bool = False,
+    timeout: float | None = None,
     **conversion: Any,
 ) -> BlockResult:
     """Finds the articulation points and the blocks. The keywords are those of `find_bridges`."""
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify, timeout)
     fields = _core.find_blocks(converted._native(limit), keywords, limit)
     return BlockResult(converted, fields, limit)
 
@@ -82,6 +85,7 @@ def find_components(
     seed: int | None = None,
     threads: int | None = None,
     verify: bool = False,
+    timeout: float | None = None,
     **conversion: Any,
 ) -> ComponentResult:
     """Finds the classes of vertices that are joined by `k` paths with no edge in common.
@@ -92,7 +96,7 @@ def find_components(
         raise ValueError(f"k must be 1, 2 or 3, not {k!r}")
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify, timeout)
     fields = _core.find_components(converted._native(limit), int(k), keywords, limit)
     vertices = converted.vertices
     counts = fields["components"], fields["connected_components"]
@@ -109,12 +113,13 @@ def find_cuts(
     seed: int | None = None,
     threads: int | None = None,
     verify: bool = False,
+    timeout: float | None = None,
     **conversion: Any,
 ) -> CutResult:
     """Finds the classes of 2-edge cuts. The keywords are those of `find_bridges`."""
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion)
-    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify)
+    keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify, timeout)
     fields = _core.find_cuts(converted._native(limit), keywords, limit)
     offsets = fields["class_offsets"].astype(np.int64)
     return CutResult(converted.vertices[fields["links"]], offsets, statistics(fields))
@@ -128,6 +133,7 @@ def find_strong_components(
     seed: int | None = None,
     threads: int | None = None,
     verify: bool = False,
+    timeout: float | None = None,
     **conversion: Any,
 ) -> StrongComponentResult:
     """Finds the strong components, with each edge (u, v) read as an arc from u to v.
@@ -137,7 +143,8 @@ def find_strong_components(
     limit = thread_limit(threads)
     converted = as_graph(graph, threads, conversion, as_arcs=True)
     vertices = converted.vertices
-    keywords = {"algorithm": algorithm, "executor": executor, "seed": seed, "verify": verify}
+    keywords: dict[str, Any] = {"algorithm": algorithm, "executor": executor, "seed": seed}
+    keywords |= {"verify": verify, "timeout": timeout}
     fields = _core.find_strong_components(len(vertices), converted._arcs(), keywords, limit)
     component = vertices[fields["component"]]
     return StrongComponentResult(vertices, component, fields["components"], statistics(fields))
@@ -151,6 +158,7 @@ def method_keywords(
     executor: Executor,
     seed: int | None,
     verify: bool,
+    timeout: float | None,
 ) -> dict[str, Any]:
     """How to run, as the extension module takes it."""
     return {
@@ -161,6 +169,7 @@ def method_keywords(
         "executor": executor,
         "seed": seed,
         "verify": verify,
+        "timeout": timeout,
     }
 
 

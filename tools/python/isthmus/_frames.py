@@ -49,7 +49,8 @@ class Frame:
 
     def cells(self, position: int) -> NDArray[Any]:
         """Without NumPy's conversions, which would make 1 and "1" the same."""
-        cells = self.table.iloc[:, position] if self.is_pandas else self.table[self.labels[position]]
+        table = self.table
+        cells = table.iloc[:, position] if self.is_pandas else table[self.labels[position]]
         return np.asarray(cells) if hasattr(cells, "__array__") else name_array(list(cells))
 
     def place(self, row: int) -> str:

@@ -85,6 +85,14 @@ void define(py::module_& module) {
   module.attr("VERSION") = ISTHMUS_VERSION;
   module.attr("NO_VERTEX") = kNoVertex;
   py::register_local_exception<io::InputError>(module, "InputError", PyExc_ValueError);
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      if (thrown) std::rethrow_exception(thrown);
+    } catch (const DeadlineExceeded& late) {
+      PyErr_SetString(PyExc_TimeoutError, late.what());
+    }
+  });
   py::class_<Storage>(module, "Storage", py::buffer_protocol(), py::module_local())
       .def_buffer([](const Storage& storage) { return storage.buffer(); });
   py::class_<Graph>(module, "Graph", py::module_local()).def("links", links);

@@ -5,6 +5,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
+#include <chrono>
 #include <optional>
 #include <span>
 #include <string>
@@ -52,6 +54,16 @@ void take_choice(const py::dict& keywords, const char* keyword, const Choices& c
                         py::repr(given).cast<std::string>());
 }
 
+inline std::chrono::steady_clock::time_point deadline_of(const py::dict& keywords) {
+  constexpr double kAges = 1e9;  // which the clock can still count
+  double seconds = 0;
+  take(keywords, "timeout", seconds);
+  if (!(seconds >= 0)) throw py::value_error("timeout must be a number of seconds, from 0");
+  return std::chrono::steady_clock::now() +
+         std::chrono::duration_cast<std::chrono::steady_clock::duration>(
+             std::chrono::duration<double>(std::min(seconds, kAges)));
+}
+
 /// All but the algorithm.
 inline analysis::Method plain_method(const py::dict& keywords) {
   analysis::Method method;
@@ -61,6 +73,7 @@ inline analysis::Method plain_method(const py::dict& keywords) {
   take(keywords, "verify", method.verify);
   take(keywords, "seed", method.run.seed);
   take_choice(keywords, "executor", analysis::kExecutors, method.run.executor);
+  if (is_given(keywords, "timeout")) method.run.deadline = deadline_of(keywords);
   method.run.stop = exit_token();
   method.run.on_progress = kAnswerSignals;
   return method;

@@ -89,6 +89,10 @@ void define_size(const Section& section) {
       "-m,--edges", {generate},
       takes::number("M", 0, kAny, [](Options& to, std::uint64_t m) { to.generate.edges = m; }),
       "The number of edges; with --vertices for random and rmat");
+  section.add(
+      "--cycle", {generate},
+      takes::number("L", 0, kAny, [](Options& to, std::uint64_t l) { to.generate.cycle = l; }),
+      "For ladder and necklace: the links in the shortest cycles");
 }
 
 void define_run(const Section& section) {
