@@ -190,7 +190,10 @@ std::string draw(const Scene& scene, Layout layout, const Canvas& canvas) {
   place_pins(figure);
   if (!canvas.is_wide) {  // a phone shows no tooltips, and they are most of the bytes
     for (Disc& disc : figure.discs) disc.tooltip.clear();
-    for (Line& line : figure.lines) line.tooltip.clear();
+    for (Line& line : figure.lines) {
+      line.tooltip.clear();
+      if (line.rank != 0) line.badge.clear();  // nor has it room for these
+    }
   }
   const Legend legend(figure, frame.size);
   return fmt::format(

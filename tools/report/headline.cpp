@@ -68,7 +68,7 @@ Risk worst_link(const Scene& scene) {
 Risk worst_site(const Scene& scene) {
   const bool has_sole_source = !scene.supply.sole_sources.empty();
   Risk risk{
-      "site", has_sole_source ? "Worst other site" : "Worst site",
+      "site", has_sole_source ? "Worst site, source aside" : "Worst site",
       fmt::format("No {} site's failure cuts off anything.", has_sole_source ? "other" : "one")};
   if (const std::optional<Vertex> i = scene.findings.worst_site) {
     risk.what = "<b>" + vertex_html(scene, scene.points.articulation_points[*i]) + "</b>";
@@ -106,14 +106,16 @@ std::string cards(const Scene& scene) {
                    [](const Risk& a, const Risk& b) { return a.cut_off > b.cut_off; });
   std::string html = "<ol class=\"risks\">\n";
   for (const Risk& risk : risks) {
-    html += fmt::format("<li class=\"{}\"><h2>{}</h2>", risk.cut_off > 0 ? risk.style : "calm",
-                        risk.kind);
+    html += fmt::format("<li class=\"{}\"><h2>{}</h2><p>{}</p>",
+                        risk.cut_off > 0 ? risk.style : "calm", risk.kind, risk.what);
     if (risk.cut_off > 0) {
-      html +=
-          fmt::format("<p>cuts off <strong>{}</strong> <span class=\"minor\">{} of all</span></p>",
-                      markup(scene.amount(risk.cut_off)), share_of_all(scene, risk.cut_off));
+      std::string amount = markup(scene.amount(risk.cut_off));
+      const std::string number = rounded(risk.cut_off);
+      amount.replace(amount.find(number), number.size(), "<strong>" + number + "</strong>");
+      html += fmt::format("<p>cuts off {} <span class=\"minor\">({})</span></p>", amount,
+                          share_of_all(scene, risk.cut_off));
     }
-    html += "<p>" + risk.what + "</p></li>\n";
+    html += "</li>\n";
   }
   return html + "</ol>\n";
 }

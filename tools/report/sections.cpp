@@ -1,6 +1,7 @@
 #include "report/sections.hpp"
 
 #include <algorithm>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -17,7 +18,7 @@ namespace {
 constexpr std::size_t kMostNotes = 30;
 constexpr std::size_t kNoteCharacters = 600;
 constexpr std::size_t kHeadingCharacters = 30;
-constexpr std::size_t kUnfoldedNewLinks = 10;
+constexpr std::size_t kUnfoldedRows = 6;
 
 std::string section(std::string_view id, std::string_view title, std::string_view caption,
                     std::string_view body = {}) {
@@ -29,6 +30,15 @@ std::string section(std::string_view id, std::string_view title, std::string_vie
 std::string bar(double part, double whole) {
   return fmt::format(R"(<td class="bar"><i style="width:{:.1f}%"></i></td>)",
                      whole == 0 ? 0 : 100 * (part / whole));
+}
+
+/// The first few rows, and the rest on a click.
+std::string folded_table(const std::string& header, std::span<const std::string> rows) {
+  const std::size_t open = rows.size() > kUnfoldedRows + 2 ? kUnfoldedRows : rows.size();
+  std::string html = "<table>" + header + joined(rows.first(open), "") + "</table>\n";
+  if (open == rows.size()) return html;
+  return fmt::format("{}<details><summary>{} more</summary>\n<table>{}</table>\n</details>\n", html,
+                     rows.size() - open, joined(rows.subspan(open), ""));
 }
 
 /// A row of a ranked table. Its texts are HTML.
@@ -51,20 +61,22 @@ struct RankedTable {
 
 /// All tables' bars have the scale of `worst`, so that kinds of failure can be compared.
 std::string ranked_section(const Scene& scene, const RankedTable& table, double worst) {
-  std::string html = fmt::format(
-      "<table><tr><th></th><th class=\"name\">{}</th><th colspan=\"2\">{}cut off</th></tr>\n",
-      table.name_heading, scene.unit().empty() ? "" : isolated(scene.unit()) + ' ');
+  const std::string header =
+      fmt::format("<tr><th></th><th class=\"name\">{}</th><th colspan=\"2\">{}cut off</th></tr>\n",
+                  table.name_heading, scene.unit().empty() ? "" : isolated(scene.unit()) + ' ');
+  std::vector<std::string> rows;
+  rows.reserve(table.rows.size());
   for (const Row& row : table.rows) {
-    html += fmt::format(
+    rows.push_back(fmt::format(
         "<tr><td class=\"rank\">{}</td><td class=\"name\">{}{}</td><td>{}</td>{}</tr>\n", row.rank,
         row.name, row.remark.empty() ? "" : "<small>" + row.remark + "</small>",
-        rounded(row.cut_off), bar(row.cut_off, worst));
+        rounded(row.cut_off), bar(row.cut_off, worst)));
   }
   const std::string part =
       table.rows.size() == table.count
           ? ""
           : fmt::format(" {} of {} are listed.", grouped(table.rows.size()), grouped(table.count));
-  return section(table.id, table.title, table.caption + part, html + "</table>\n");
+  return section(table.id, table.title, table.caption + part, folded_table(header, rows));
 }
 
 std::string link_heading(const Ids& ids) {
@@ -233,25 +245,15 @@ std::string new_links(const Scene& scene) {
   const std::vector<std::size_t>& links = scene.findings.new_links;
   if (links.empty()) return {};
   const bool has_costs = scene.repairs && !scene.repairs->costs.empty();
-  const auto table = [&](std::size_t first, std::size_t end) {
-    std::string html = "<table>\n";
-    if (has_costs && first == 0) {
-      html += "<tr><th>" + link_heading(scene.repairs->ids) + "</th><th>cost</th></tr>\n";
+  const std::string header =
+      has_costs ? "<tr><th>" + link_heading(scene.repairs->ids) + "</th><th>cost</th></tr>\n" : "";
+  std::vector<std::string> rows;
+  for (const std::size_t link : links) {
+    std::string row = "<tr><td class=\"name\">" + candidate_html(scene, link) + "</td>";
+    if (has_costs) {
+      row += "<td>" + rounded(scene.repairs->costs[scene.repairs->repairs.chosen[link]]) + "</td>";
     }
-    for (std::size_t i = first; i < end; ++i) {
-      html += "<tr><td class=\"name\">" + candidate_html(scene, links[i]) + "</td>";
-      if (has_costs) {
-        html += "<td>" + rounded(scene.repairs->costs[scene.repairs->repairs.chosen[links[i]]]) +
-                "</td>";
-      }
-      html += "</tr>\n";
-    }
-    return html + "</table>\n";
-  };
-  std::string body = table(0, std::min(kUnfoldedNewLinks, links.size()));
-  if (links.size() > kUnfoldedNewLinks) {
-    body += fmt::format("<details><summary>{} more</summary>\n{}</details>\n",
-                        links.size() - kUnfoldedNewLinks, table(kUnfoldedNewLinks, links.size()));
+    rows.push_back(row + "</tr>\n");
   }
   std::string caption =
       scene.repairs
@@ -265,7 +267,8 @@ std::string new_links(const Scene& scene) {
   if (links.size() < scene.new_links.size()) {
     caption += fmt::format(" {} of {} are listed.", links.size(), grouped(scene.new_links.size()));
   }
-  return section("new", scene.repairs ? "Links to build" : "New links", caption, body);
+  return section("new", scene.repairs ? "Links to build" : "New links", caption,
+                 folded_table(header, rows));
 }
 
 }  // namespace isthmus::report

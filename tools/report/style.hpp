@@ -18,7 +18,7 @@ section,.risks>li,#run{background:#fff;border:1px solid #dde2e8;border-radius:8p
 section,#run{padding:16px 20px;margin-bottom:14px}
 summary{cursor:pointer}
 summary h2{display:inline}
-#new summary,label{color:#5b6672;font-size:13px}
+.tables summary,label{color:#5b6672;font-size:13px}
 #notes{background:#fffbea;border-color:#ead89a}
 #notes ul{margin:0;padding-left:20px;font-size:14px;overflow-wrap:anywhere}
 .risks{display:grid;grid-template-columns:repeat(auto-fit,minmax(220px,1fr));gap:14px;
@@ -27,7 +27,6 @@ summary h2{display:inline}
 .risks h2{font-size:15px;margin:0}
 .risks p{margin:2px 0 4px;font-size:14px}
 .risks strong{font-size:22px}
-.risks strong+span{display:block}
 .calm{color:#5b6672}
 li.link,#worst{--kind:#d6331f}
 li.site,#points{--kind:#1c2530}
@@ -41,16 +40,17 @@ svg{display:block;width:100%}
 table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
 th,td{padding:3px 0 3px 14px;text-align:right;white-space:nowrap}
 :where(tr+tr)>td{border-top:1px solid #edf0f3}
-th{color:#5b6672;font-size:13px;font-weight:600}
+th{white-space:normal;color:#5b6672;font-size:13px;font-weight:600}
 :is(th,td):first-child{padding-left:0;text-align:left}
 .name{text-align:left;white-space:normal;overflow-wrap:anywhere}
+td.name{width:62%}
 .name small{display:block;color:#5b6672;font-size:12px}
 td{vertical-align:baseline}
 .rank{width:1%;color:#5b6672}
 .bar{width:18%;padding-left:8px}
 .bar i{display:block;height:11px;min-width:2px;background:var(--kind)}
 #run table{margin-bottom:12px}
-#run :is(th,td:first-child){white-space:normal}
+#run td:first-child{white-space:normal}
 .total{font-weight:600}
 .chip{display:inline-block;width:11px;height:11px;margin-right:7px;border-radius:2px}
 .chart{font-size:12px;margin:0 0 6px 76px;width:calc(100% - 76px);overflow:visible}
@@ -64,6 +64,7 @@ td{vertical-align:baseline}
 main{padding:18px 8px}
 section,#run{padding:12px}
 th,td{padding-left:8px}
+h1{font-size:21px}
 .risks{gap:8px}
 .bar{width:12%}
 #run :is(th,td){font-size:12px}

@@ -13,7 +13,7 @@ using ReportPage = Shell;
 
 TEST_F(ReportPage, KeepsMarkupInNamesAsTextInABrowser) {
   std::string browser = run("command -v chromium || command -v chromium-browser").out;
-  if (browser.empty()) GTEST_SKIP() << "chromium is not on PATH";
+  ASSERT_FALSE(browser.empty()) << "chromium is not on PATH";
   browser.pop_back();
 
   write("<u>net.tsv", "source\ttarget\na\tb\nb\tc\nc\ta\nc\t</title></svg><em id=x>R&D</em>\n");
@@ -36,7 +36,7 @@ TEST_F(ReportPage, KeepsMarkupInNamesAsTextInABrowser) {
 TEST_F(ReportPage, StaysSmallForManyRoundsAndLongNames) {
   const std::string path = output("isthmus generate path -n 100000 | isthmus report -");
   EXPECT_LT(path.size(), 300'000U);
-  EXPECT_TRUE(holds(path, "cuts off <strong>50,000 vertices<"));
+  EXPECT_TRUE(holds(path, "cuts off <strong>50,000</strong> vertices"));
 
   std::string star = "source,target\n";
   for (int i = 0; i < 390; ++i) star += "hub," + std::string(3000, '&') + std::to_string(i) + '\n';
