@@ -16,6 +16,8 @@
 namespace isthmus::detail {
 namespace {
 
+constexpr Envelope kAlarm = signal_to(kNoVertex, Signal::alarm).content;
+
 class MailboxRounds final : public Simulation {
  public:
   MailboxRounds(Context& context, Behaviour& behaviour, Starters starters)
@@ -118,7 +120,7 @@ class MailboxRounds final : public Simulation {
     scheduler_.run(lanes_.size(), grain, count, [&](const Chunk& chunk) {
       for (const Lane& lane : std::span(lanes_).subspan(chunk.begin, chunk.end - chunk.begin)) {
         for (const Vertex actor : lane.rung.span()) {
-          router_.send(chunk.worker, actor, signal_to(actor, Signal::alarm).content);
+          router_.send(chunk.worker, actor, kAlarm);
         }
       }
     });

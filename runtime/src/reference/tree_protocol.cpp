@@ -13,7 +13,10 @@ namespace isthmus::detail {
 class TreeProtocol::Player {
  public:
   Player(TreeProtocol& protocol, Turn& turn)
-      : run_(protocol), turn_(turn), lane_(protocol.lanes_[turn.worker]), rows_(protocol.rows_) {}
+      : run_(protocol), turn_(turn), lane_(protocol.lanes_[turn.worker]), rows_(protocol.rows_) {
+    const Description& last = run_.phases_.back()->about;
+    if (last.step == TreeStep::announce && !last.hears) unheard_phase_ = run_.phases_.size() - 1;
+  }
 
   void play() {
     lane_.by_link.clear();
@@ -21,8 +24,8 @@ class TreeProtocol::Player {
     const std::span<const Mail> mail = turn_.mail;
     for (std::size_t at = 0; at < mail.size(); ++at) {
       const Mail& soon = mail[std::min(at + kFetchesUnderWay, mail.size() - 1)];
-      __builtin_prefetch(&run_.member(soon.to), 1);
-      take_in(mail[at]);
+      __builtin_prefetch(&run_.member(is_unread(soon) ? mail[at].to : soon.to), 1);
+      if (!is_unread(mail[at])) take_in(mail[at]);
     }
     visit_with_rows(
         lane_.by_link.span(), [](const Mail* letter) { return letter->to; },
@@ -40,6 +43,7 @@ class TreeProtocol::Player {
       const auto ahead = [&](std::size_t by) {
         return actor_of(items[std::min(at + by, items.size() - 1)]);
       };
+      __builtin_prefetch(&run_.member(ahead(2 * kActorsAhead)), 1);
       __builtin_prefetch(rows_.offsets + ahead(2 * kActorsAhead));
       const std::uint64_t end = rows_.offsets[ahead(kActorsAhead)];
       __builtin_prefetch(rows_.ends + end);
@@ -51,7 +55,12 @@ class TreeProtocol::Player {
 
   // Taking mail in
 
-  void take_in(const Mail& mail) {
+  // An announcement to another than a child, in a phase without `hear`.
+  [[nodiscard]] bool is_unread(const Mail& mail) const {
+    return (mail.content.phase == unheard_phase_) & (mail.content.signal == Signal::message);
+  }
+
+  [[gnu::always_inline]] void take_in(const Mail& mail) {
     const Envelope& envelope = mail.content;
     Member& me = run_.member(mail.to);
     if (envelope.signal >= Signal::alarm) return make_due(mail.to, me);
@@ -182,7 +191,7 @@ class TreeProtocol::Player {
     const unsigned broadcasts = phase.search(seat(), turn_.round, me.message());
     if (broadcasts == 0 && degree() > 0) throw_silent_in_search();
     for (unsigned count = 0; count < broadcasts; ++count) {
-      send_on_links(me, seal(me.message(), phase), [](LinkRole role, bool is_to_parent) {
+      send_on_links(me, payload_of(me.message(), phase), [](LinkRole role, bool is_to_parent) {
         return Sending{role != LinkRole::outside, is_to_parent};
       });
     }
@@ -194,7 +203,7 @@ class TreeProtocol::Player {
   bool report(Member& me, const TreeHandlers& phase) {
     if (me.heard_along < me.children) return false;
     if (std::exchange(me.heard_along, 0) > 0) phase.receive(seat(), me.message());
-    if (me.parent != kNoVertex) turn_.sent->push({me.parent, write(phase)});
+    if (me.parent != kNoVertex) send_on_tree(me.parent, write(phase));
     return true;
   }
 
@@ -217,9 +226,7 @@ class TreeProtocol::Player {
     std::uint64_t end = rows_.offsets[turn_.actor];
     for (Link left = me.children; left > 0; --left, ++end) {
       while (run_.roles_[end] != LinkRole::child) ++end;
-      Envelope envelope = write(phase, earlier);
-      envelope.signal = Signal::tree_message;
-      turn_.sent->push({rows_.ends[end], envelope});
+      send_on_tree(rows_.ends[end], write(phase, earlier));
       if (earlier == nullptr) {
         earlier = letter_at(end);
       } else {
@@ -274,12 +281,44 @@ class TreeProtocol::Player {
     return rows_.offsets[turn_.actor + 1] - rows_.offsets[turn_.actor];
   }
 
-  Envelope seal(const std::byte* message, const TreeHandlers& phase) const {
-    return turn_.seal(message, phase.about.rules.message_bytes);
+  // What an envelope holds of a message. Word by word, as a wider load of what a handler has just
+  // stored would have to wait for it.
+  struct Payload {
+    std::uint32_t first;
+    std::uint32_t second;
+    std::uint32_t third;
+  };
+  static_assert(sizeof(Payload) == Envelope::kRoom);
+
+  Payload payload_of(const std::byte* message, const TreeHandlers& phase) const {
+    const std::size_t size = phase.about.rules.message_bytes;
+    if (size > Envelope::kRoom) return from_bytes<Payload>(turn_.seal(message, size).bytes.data());
+    const auto word = [&](std::size_t at) {
+      return at < size ? from_bytes<std::uint32_t>(message + at) : 0;
+    };
+    return {word(0), word(4), word(8)};
   }
-  Envelope write(const TreeHandlers& phase, const std::byte* earlier = nullptr) {
+  Payload write(const TreeHandlers& phase, const std::byte* earlier = nullptr) {
     phase.write(seat(), earlier, lane_.message.data());
-    return seal(lane_.message.data(), phase);
+    return payload_of(lane_.message.data(), phase);
+  }
+
+  // In place: a copy of an envelope that was just put together would wait likewise.
+  void address(Mail& mail, Vertex to, std::uint32_t copy, bool is_on_tree, Payload payload) const {
+    mail.to = to;
+    mail.content.from = turn_.actor;
+    mail.content.copy = copy % kMostParallelLinks;
+    mail.content.phase = turn_.phase % kMostPhases;
+    mail.content.signal = is_on_tree ? Signal::tree_message : Signal::message;
+    to_bytes(payload.first, mail.content.bytes.data());
+    to_bytes(payload.second, mail.content.bytes.data() + 4);
+    to_bytes(payload.third, mail.content.bytes.data() + 8);
+  }
+
+  void send_on_tree(Vertex to, Payload payload) {
+    Mail* const mail = turn_.sent->room(1);
+    address(*mail, to, 0, true, payload);
+    turn_.sent->end_at(mail + 1);
   }
 
   struct Sending {
@@ -288,7 +327,7 @@ class TreeProtocol::Player {
   };
 
   template <class Choose>
-  void send_on_links(const Member& me, Envelope envelope, const Choose& choose) {
+  void send_on_links(const Member& me, Payload payload, const Choose& choose) {
     const Vertex parent = me.parent;
     const std::uint64_t first = rows_.offsets[turn_.actor];
     const std::span row(rows_.ends + first, degree());
@@ -299,9 +338,7 @@ class TreeProtocol::Player {
     for (const Vertex to : row) {
       copy = to == std::exchange(previous, to) ? copy + 1 : 0;
       const Sending sending = choose(*role++, to == parent && copy == 0);
-      *next = {to, Envelope{envelope.from, copy % kMostParallelLinks, envelope.phase,
-                            sending.is_on_tree ? Signal::tree_message : Signal::message,
-                            envelope.bytes}};
+      address(*next, to, copy, sending.is_on_tree, payload);
       next += sending.is_wanted ? 1 : 0;
     }
     turn_.sent->end_at(next);
@@ -325,6 +362,7 @@ class TreeProtocol::Player {
   Turn& turn_;
   Lane& lane_;
   Route rows_;
+  std::size_t unheard_phase_ = kMostPhases;
 };
 
 void TreeProtocol::act(Turn& turn) { Player(*this, turn).play(); }

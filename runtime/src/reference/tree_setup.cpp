@@ -23,15 +23,16 @@ class ConnectedParts {
   ConnectedParts(Context& context, Ranges ranges)
       : above_(context.buffer<Vertex>(context.graph().vertex_count())) {
     const Graph& graph = context.graph();
+    const std::span<const Vertex> ends = graph.link_ends();
     context.for_each_chunk(0, above_.size(), kStreamGrain, [&](const Chunk& chunk) {
       std::iota(&above_[chunk.begin], above_.data() + chunk.end, static_cast<Vertex>(chunk.begin));
     });
     context.for_each_chunk(0, above_.size(), kScatterGrain, [&](const Chunk& chunk) {
       for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) {
         const Vertex range_begins = v - v % ranges.size;
-        for (const Vertex w : graph.neighbours(v)) {
-          if (w > v) break;
-          if (w >= range_begins) join(v, w);
+        for (auto at = graph.offsets()[v]; at < graph.offsets()[v + 1]; ++at) {
+          __builtin_prefetch(&above_[ends[std::min(at + kFetchesUnderWay, ends.size() - 1)]]);
+          if (ends[at] < v && ends[at] >= range_begins) join(v, ends[at]);
         }
       }
     });
