@@ -5,7 +5,7 @@ add_executable(isthmus_bench main.cpp ${sources})
 isthmus_target_defaults(isthmus_bench)
 target_include_directories(isthmus_bench PRIVATE ${PROJECT_SOURCE_DIR}/tools/examples)
 target_link_libraries(isthmus_bench PRIVATE
-  isthmus::isthmus isthmus::io isthmus_verify isthmus_bench_peers benchmark::benchmark)
+  isthmus::isthmus isthmus::io isthmus_verify isthmus_bench_peers benchmark::benchmark TBB::tbb)
 
 set(build_description "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>")
 set_property(SOURCE main.cpp PROPERTY COMPILE_DEFINITIONS
@@ -14,10 +14,11 @@ set_property(SOURCE main.cpp PROPERTY COMPILE_DEFINITIONS
 # The tiny pass: every suite, with a file that has a parallel link, a loop and two components.
 set(tiny ${CMAKE_CURRENT_BINARY_DIR}/tiny)
 file(CONFIGURE OUTPUT ${tiny}/links.txt CONTENT "0 1\n1 2\n2 0\n2 3\n3 4\n3 4\n4 4\n4 5\n6 7\n")
-foreach(suite peers blocks strong protocols runtime reuse distances loading threads optimality sizes
-    largest)
+foreach(suite peers blocks strong protocols runtime reuse distances loading threads optimality executors
+    stealing witness sizes largest)
   add_test(NAME bench.${suite} COMMAND isthmus_bench --suite ${suite} --scale tiny --runs 2
-    --benchmark_out=${tiny}/${suite}.json --name "Eight nodes" ${tiny}/links.txt)
+    --benchmark_out=${tiny}/${suite}.json --name "Eight nodes" ${tiny}/links.txt
+    --copies 3 ${tiny}/links.txt)
   set_tests_properties(bench.${suite} PROPERTIES LABELS bench FIXTURES_SETUP bench_results)
 endforeach()
 

@@ -21,7 +21,7 @@ namespace {
 
 constexpr const char* kUsage =
     R"(Usage: isthmus_bench [--suite NAME]... [--scale SCALE] [--runs N] [--edges N]
-                     [--benchmark_...] [[--name NAME] FILE]...
+                     [--benchmark_...] [[--name NAME] [--copies K] FILE]...
 bench/run is the usual way in; its --help describes the options and the suites.
 Time is the median of a case's runs. CPU is all that the case took, with its set-up and checks.
 )";
@@ -33,12 +33,21 @@ struct Suite {
 };
 
 constexpr std::array kSuites{
-    Suite{"peers", add_peers},         Suite{"blocks", add_blocks},
-    Suite{"strong", add_strong},       Suite{"protocols", add_protocols},
-    Suite{"runtime", add_runtime},     Suite{"reuse", add_reuse},
-    Suite{"distances", add_distances}, Suite{"loading", add_loading},
-    Suite{"threads", add_threads},     Suite{"optimality", add_optimality},
-    Suite{"sizes", add_sizes, false},  Suite{"largest", add_largest, false},
+    Suite{"peers", add_peers},
+    Suite{"blocks", add_blocks},
+    Suite{"strong", add_strong},
+    Suite{"protocols", add_protocols},
+    Suite{"runtime", add_runtime},
+    Suite{"reuse", add_reuse},
+    Suite{"distances", add_distances},
+    Suite{"loading", add_loading},
+    Suite{"threads", add_threads},
+    Suite{"optimality", add_optimality},
+    Suite{"executors", add_executors},
+    Suite{"stealing", add_stealing},
+    Suite{"witness", add_witness},
+    Suite{"sizes", add_sizes, false},
+    Suite{"largest", add_largest, false},
 };
 
 struct Scale {
@@ -69,12 +78,12 @@ std::uint64_t parse_count(const std::string& option, std::string_view text, std:
 }
 
 // A file that cannot be read should fail now, and not minutes into the run.
-Workload checked_file(const std::string& path, const std::string& name,
+Workload checked_file(const std::string& path, const std::string& name, std::uint64_t copies,
                       const std::vector<Workload>& earlier) {
   if (!std::filesystem::is_regular_file(path)) {
     throw std::invalid_argument(path + ": neither an option nor a regular file");
   }
-  Workload file = from_file(path, name, earlier);
+  Workload file = from_file(path, name, copies, earlier);
   if (file.load()->graph().edge_count() == 0) throw std::invalid_argument(path + ": no edges");
   return file;
 }
@@ -89,6 +98,7 @@ Request parse(const std::vector<std::string>& words) {
   constexpr std::uint64_t kFewestEdges = 100;
   Request request;
   std::string next_name;
+  std::uint64_t next_copies = 1;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string& word = words[at];
     const auto value = [&] { return ++at < words.size() ? words[at] : ""; };
@@ -102,12 +112,17 @@ Request parse(const std::vector<std::string>& words) {
       request.settings.edges = parse_count(word, value(), kFewestEdges);
     } else if (word == "--name") {
       next_name = value();
+    } else if (word == "--copies") {
+      next_copies = parse_count(word, value(), 1);
     } else {
-      request.settings.files.push_back(
-          checked_file(word, std::exchange(next_name, ""), request.settings.files));
+      request.settings.files.push_back(checked_file(word, std::exchange(next_name, ""),
+                                                    std::exchange(next_copies, 1),
+                                                    request.settings.files));
     }
   }
-  if (!next_name.empty()) throw std::invalid_argument("--name must come before its file");
+  if (!next_name.empty() || next_copies > 1) {
+    throw std::invalid_argument("--name and --copies must come before their file");
+  }
   if (request.suites.empty()) {
     std::copy_if(kSuites.begin(), kSuites.end(), std::back_inserter(request.suites),
                  [](const Suite& suite) { return suite.is_usual; });

@@ -7,6 +7,7 @@ namespace isthmus::bench {
 namespace {
 
 void count_milestones(Sample& sample, const BridgeResult& result) {
+  sample.count("is_regions", result.algorithm == Algorithm::regions);
   if (result.tree_height) sample.count("eccentricity", *result.tree_height);
   if (result.regions) sample.count("regions", *result.regions);
   if (result.overlay_vertices) sample.count("overlay_vertices", *result.overlay_vertices);

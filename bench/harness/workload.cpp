@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <numeric>
 #include <random>
+#include <stdexcept>
 #include <tuple>
 
 #include <isthmus/io/read.hpp>
@@ -16,7 +17,8 @@ namespace {
 
 auto source_of(const Workload& workload) {
   return std::tuple(workload.path, workload.family, workload.size.vertices, workload.size.edges,
-                    workload.size.seed, workload.has_shuffled_ids);
+                    workload.size.seed, workload.size.cycle, workload.has_shuffled_ids,
+                    workload.copies);
 }
 
 Graph shuffle_ids(const Graph& graph, std::uint64_t seed) {
@@ -40,7 +42,10 @@ std::shared_ptr<Instance> Workload::load() const {
   static std::shared_ptr<Instance> kept;
   if (!kept || source_of(last) != source_of(*this)) {
     kept.reset();  // two of the largest graphs may not fit
-    const Graph graph = path.empty() ? io::generate(family, size) : io::read_graph(path).graph;
+    Graph graph = path.empty() ? io::generate(family, size) : io::read_graph(path).graph;
+    if (const Vertex n = graph.vertex_count(); copies > 1) {
+      graph = Graph::from_edges(n * copies, tiled(edges_of(graph), n, copies));
+    }
     kept = std::make_shared<Instance>(has_shuffled_ids ? shuffle_ids(graph, size.seed) : graph);
     last = *this;
   }
@@ -54,14 +59,15 @@ Workload generated(io::Family family, const io::GenerateOptions& size) {
   return {std::string(info->name), "", family, size};
 }
 
-Workload from_file(const std::string& path, const std::string& name,
+Workload from_file(const std::string& path, const std::string& name, std::uint64_t copies,
                    const std::vector<Workload>& earlier) {
   std::string stem = name.empty() ? std::filesystem::path(path).filename().string() : name;
   const auto is_unsafe = [](unsigned char letter) {
     return std::isalnum(letter) == 0 && letter != '.' && letter != ' ';
   };
   std::replace_if(stem.begin(), stem.end(), is_unsafe, '-');
-  Workload file{stem, path};
+  if (copies > 1) stem.append(" x").append(std::to_string(copies));
+  Workload file{.name = stem, .path = path, .copies = copies};
   const auto has_name = [&](const Workload& other) { return other.name == file.name; };
   for (int copy = 2;
        io::family_named(file.name) || std::any_of(earlier.begin(), earlier.end(), has_name);
@@ -79,6 +85,23 @@ std::vector<Workload> with_shuffled(const std::vector<Workload>& workloads) {
     all.push_back(workload);
     all.back().name += ", shuffled";
     all.back().has_shuffled_ids = true;
+  }
+  return all;
+}
+
+std::vector<Edge> tiled(const std::vector<Edge>& edges, std::uint64_t vertices,
+                        std::uint64_t copies) {
+  constexpr std::uint64_t kJoints = 20;
+  if (vertices > kNoVertex / copies)
+    throw std::invalid_argument("so many copies have too many vertices");
+  const auto n = static_cast<Vertex>(vertices);
+  const Vertex spacing = std::max<Vertex>(n / kJoints, 1);
+  std::vector<Edge> all;
+  for (Vertex first = 0; first < n * copies; first += n) {
+    for (const auto [u, v] : edges) all.push_back({first + u, first + v});
+    for (Vertex v = spacing / 2; first > 0 && v < n; v += spacing) {
+      all.push_back({first - n + v, first + v});
+    }
   }
   return all;
 }

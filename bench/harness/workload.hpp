@@ -44,6 +44,7 @@ struct Workload {
   io::Family family = io::Family::random;
   io::GenerateOptions size;
   bool has_shuffled_ids = false;
+  std::uint64_t copies = 1;  ///< Of a file's graph; see `tiled`.
 
   /// For a sweep, in which the report reads "family:size".
   void add_size_to_name(std::uint64_t count) { name.append(":").append(std::to_string(count)); }
@@ -56,11 +57,17 @@ Workload generated(io::Family family, const io::GenerateOptions& size);
 
 /// Called `name`, or else after the file, in characters that are safe in a table, and unlike any
 /// other workload.
-Workload from_file(const std::string& path, const std::string& name,
+Workload from_file(const std::string& path, const std::string& name, std::uint64_t copies,
                    const std::vector<Workload>& earlier);
 
 /// Puts a copy with shuffled ids after the generated road and path, whose own ids follow the links.
 std::vector<Workload> with_shuffled(const std::vector<Workload>& workloads);
+
+/// Copies of a graph in a row, each joined to the next by some 20 links between like vertices: real
+/// structure at a size that leaves the cache. Throws std::invalid_argument if the ids would run
+/// out.
+std::vector<Edge> tiled(const std::vector<Edge>& edges, std::uint64_t vertices,
+                        std::uint64_t copies);
 
 /// Ascending, with u < v.
 std::vector<Edge> edges_of(const Graph& graph);

@@ -10,7 +10,9 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, FuncFormatter, NullFormatter
 
-from results import Figures, Group, Results, by_threads, family_of, memory_limit, peak_bytes
+from results import (
+    Figures, Group, Results, by_threads, family_of, memory_limit, peak_bytes, radius_of,
+)
 
 Value = Callable[[Figures], float]
 
@@ -28,6 +30,7 @@ STYLE = {
 BOUND = {"color": "black", "linestyle": "--", "linewidth": 1}
 PLAIN = FuncFormatter(lambda value, _: f"{value:g}")
 CONTENDER_COLOURS = {
+    "auto": "#555555",
     "single": "#0072b2",
     "regions": "#d55e00",
     "local": "#56b4e9",
@@ -85,7 +88,7 @@ def peers(group: Group) -> Any:
         axes.barh(
             [place for place, _ in bars], [ratio - 1 for _, ratio in bars], left=1,
             height=0.9 / (len(names) + 1), color=CONTENDER_COLOURS[name],
-            label=f"Isthmus, {name}" if name in ("single", "regions", "local") else name,
+            label=f"Isthmus, {name}" if name in ("auto", "single", "regions", "local") else name,
         )
         for place, ratio in bars:
             axes.annotate(
@@ -166,6 +169,31 @@ def optimality(group: Group) -> Any:
     return figure
 
 
+def witness(group: Group) -> Any:
+    figure, (axes,) = panels(1, 7.5, 3.8)
+    for size, style in zip(dict.fromkeys(map(family_of, group)), cycle(("-", ":"))):
+        for contender, title, counter in [
+            ("single", "single initiator", "rounds"),
+            ("local", "local, until right", "settled_round"),
+        ]:
+            points = {
+                radius_of(graph): row[contender][counter]
+                for graph, row in group.items() if family_of(graph) == size and contender in row
+            }
+            axes.plot(
+                list(points), list(points.values()), linestyle=style, marker="o",
+                color=CONTENDER_COLOURS["single" if contender == "single" else "regions"],
+                label=f"{title}, diameter ≈ {int(size) // 2:,}",
+            )
+    radii = sorted(map(radius_of, group))
+    axes.plot(radii, radii, label="Υ, the lower bound", **BOUND)
+    axes.set(title="Rounds on ladders", xlabel="cycle-witness radius Υ", ylabel="rounds")
+    log_axis(axes.xaxis)
+    log_axis(axes.yaxis)
+    legend_beside(axes)
+    return figure
+
+
 def draw_contenders(axes: Any, group: Group, contenders: list[str], y: Value) -> None:
     """A colour for each family, and a kind of line for each contender."""
     for contender, style in zip(contenders, ("-", "-.", ":")):
@@ -199,6 +227,7 @@ PLOTS = (
     (scaling, "threads"),
     (rounds, "optimality"),
     (optimality, "optimality"),
+    (witness, "witness"),
     (sizes, "sizes"),
 )
 

@@ -31,6 +31,11 @@ def family_of(graph: str) -> str:
     return graph.partition(":")[0]
 
 
+def radius_of(graph: str) -> int:
+    """In the suite "witness", a graph is called "vertices:radius"."""
+    return int(graph.partition(":")[2])
+
+
 def any_case(row: Row) -> Figures:
     return next(iter(row.values()))
 

@@ -2,23 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from math import log
 
-from columns import (
-    AIM, EDGES, MIB, VERTICES, count_of, peak_of, rate, ratio_of, readable, spread, time_of,
-)
+from columns import AIM, EDGES, MIB, VERTICES, count_of, peak_of, ratio_of, spread, time_of
 from layout import Column, figure, percent, table, whole
-from results import Figures, Group, Results, Row, any_case, by_threads, family_of
+from results import Figures, Group, Results, Row, any_case, by_threads, family_of, radius_of
+from runtime_tables import executors, mailboxes, memory, rounds, shortcuts, stealing, tokens
 
 LIBRARIES = ("igraph", "LEMON", "Boost.Graph")
-CONTENDERS = ("single", "single, reused", "regions", "local", *LIBRARIES)
+CONTENDERS = ("auto", "single", "single, reused", "regions", "local", *LIBRARIES)
 OVERLAY = (
     count_of("Overlay vertices", "regions", "overlay_vertices"),
     count_of("Overlay edges", "regions", "overlay_edges"),
 )
-
-
-def cases_of(group: Group) -> list[tuple[str, Figures]]:
-    return [case for row in group.values() for case in row.items()]
 
 
 def by_family(group: Group) -> list[tuple[str, Row]]:
@@ -28,14 +24,18 @@ def by_family(group: Group) -> list[tuple[str, Row]]:
 def peers(group: Group) -> str:
     return table(
         "Time against peers",
-        "Milliseconds. `single`, `regions` and `local` pay for a fresh engine and fresh pages, and "
-        "give sorted bridges and labels. The others keep their heap between runs, and the "
-        "libraries give bridges only, from a graph built beforehand.",
+        "Milliseconds. `auto` is the command's default. It, `single`, `regions` and `local` pay "
+        "for a fresh engine and fresh pages, and give sorted bridges and labels. The others keep "
+        "their heap between runs, and the libraries give bridges only, from "
+        "a graph built beforehand.",
         "Graph", group.items(),
         [VERTICES, EDGES, *(time_of(name, name) for name in ("sequential", *CONTENDERS))],
     ) + table(
         "Time as a share of the sequential search's", "Lower is better.", "Graph", group.items(),
-        [ratio_of(name, name, "sequential") for name in CONTENDERS],
+        [
+            ("auto chose", lambda row: "regions" if row["auto"]["is_regions"] else "single"),
+            *(ratio_of(name, name, "sequential") for name in CONTENDERS),
+        ],
     ) + table(
         "Rounds and messages",
         "Serial is the share of the time outside parallel regions. The local algorithm is right "
@@ -69,17 +69,18 @@ def peers(group: Group) -> str:
 def blocks(group: Group) -> str:
     return table(
         "Blocks",
-        "Milliseconds. `blocks` pays for a fresh engine, and gives the articulation points and "
-        "sorted member lists. `sequential` is a tight Hopcroft–Tarjan search that only labels the "
-        "vertices. The libraries start from a graph built beforehand; igraph gives unsorted member "
-        "lists, and the other two a label for each edge.",
+        "Milliseconds. `auto`, the command's default, and `single` pay for a fresh engine, and "
+        "give the articulation points and sorted member lists. `sequential` is a tight "
+        "Hopcroft–Tarjan search that only labels the vertices. The libraries start from a graph "
+        "built beforehand; igraph gives unsorted member lists, and the other two a label for each "
+        "edge.",
         "Graph", group.items(),
         [
             EDGES,
             count_of("Blocks found", "sequential", "blocks"),
-            *(time_of(name, name) for name in ("blocks", "sequential", *LIBRARIES)),
-            ratio_of("blocks ÷ sequential", "blocks", "sequential"),
-            ratio_of("blocks ÷ bridges", "blocks", "bridges"),
+            *(time_of(name, name) for name in ("auto", "single", "sequential", *LIBRARIES)),
+            ratio_of("auto ÷ sequential", "auto", "sequential"),
+            ratio_of("auto ÷ bridges", "auto", "bridges"),
         ],
     )
 
@@ -103,89 +104,18 @@ def strong(group: Group) -> str:
 
 
 def protocols(group: Group) -> str:
-    others = ("elected", "cuts", "k = 3")
+    others = ("elected", "cuts", "cuts, single", "k = 3")
     return table(
         "The other protocols",
-        "Milliseconds, on a fresh engine. `elected` is bridges after an election, and `k = 3` the "
-        "3-edge-connected components.",
+        "Milliseconds, on a fresh engine. `bridges`, `cuts` and `k = 3`, the 3-edge-connected "
+        "components, run as the command's default, `auto`. `elected` is the single initiator after "
+        "an election, and `sequential` a search for bridges alone.",
         "Graph", group.items(),
         [
             EDGES,
-            *(time_of(name, name) for name in ("bridges", *others)),
+            *(time_of(name, name) for name in ("sequential", "bridges", *others)),
+            ratio_of("cuts ÷ sequential", "cuts", "sequential"),
             *(ratio_of(f"{name} ÷ bridges", name, "bridges") for name in others),
-        ],
-    )
-
-
-def crowd_of(group: Group) -> str:
-    cases = [case for _, case in cases_of(group)]
-    return f"{whole(cases[0]['vertices'])} actors with {whole(cases[0]['edges'])} random links"
-
-
-def mailboxes(group: Group) -> str:
-    return table(
-        "Mailbox kinds",
-        f"Among {crowd_of(group)}. The first five rows are broadcasts, and the last four are "
-        "phases of the single initiator. A message counts for each link that it crosses to a "
-        "mailbox of that kind, also where the mailbox merges it or, like `First` and `Least`, "
-        "keeps another. Unread are announcements that no handler could read; they are in neither "
-        "the messages nor the rate.",
-        "Kind", cases_of(group),
-        [
-            ("Messages", lambda case: whole(readable(case))),
-            ("Unread", lambda case: whole(case["unread_messages"])),
-            ("ms", lambda case: figure(1000 * case["seconds"])),
-            ("Millions a second", lambda case: figure(rate(case))),
-        ],
-    )
-
-
-def tokens(group: Group) -> str:
-    cases = dict(cases_of(group))
-    return table(
-        "Queue mailboxes against other actors",
-        f"Each of {crowd_of(group)} starts an 8-byte token on a walk of 8 hops. The actors exist "
-        "before the clock starts. Bytes are the rise in resident memory, mail included.",
-        "Runtime", cases.items(),
-        [
-            ("Million messages a second", lambda case: figure(rate(case))),
-            ("Time ÷ Isthmus's", lambda case: figure(rate(cases["Isthmus"]) / rate(case))),
-            ("Bytes an actor", lambda case: whole(case["peak_bytes"] / case["vertices"])),
-        ],
-    )
-
-
-def rounds(group: Group) -> str:
-    rows = [(f"{graph}: {name}", case) for graph in group for name, case in group[graph].items()]
-    return table(
-        "The cost of a round",
-        "On the path, one or two actors run in a round. On the cycle all 1,024 do, which is among "
-        "the smallest rounds that workers share.",
-        "Case", rows,
-        [
-            ("Rounds", lambda case: whole(case["rounds"])),
-            ("Parallel", lambda case: whole(case["parallel_rounds"])),
-            ("ns a round", lambda case: figure(1e9 * case["seconds"] / case["rounds"])),
-        ],
-    )
-
-
-def memory(group: Group) -> str:
-    def per_actor(heading: str, *counters: str) -> Column[Row]:
-        return heading, lambda row: figure(
-            sum(row["single"][counter] for counter in counters) / row["single"]["vertices"]
-        )
-
-    return table(
-        "Bytes an actor",
-        "The single initiator, without the graph: what the engine retains, what the result holds, "
-        "and how far resident memory rose.",
-        "Graph", group.items(),
-        [
-            per_actor("Engine", "retained_bytes"),
-            per_actor("Result", "result_bytes"),
-            per_actor("Both", "retained_bytes", "result_bytes"),
-            per_actor("Resident", "peak_bytes"),
         ],
     )
 
@@ -317,6 +247,27 @@ def optimality(group: Group) -> str:
     )
 
 
+def witness(group: Group) -> str:
+    def per_radius(heading: str, power: int) -> Column[tuple[int, Row]]:
+        return heading, lambda item: figure(
+            item[1]["local"]["settled_round"] / item[0] / log(item[1]["local"]["vertices"]) ** power
+        )
+
+    return table(
+        "Rounds against the witness radius",
+        "Ladders of n vertices, whose diameter is about n/2. The local algorithm is right from the "
+        "last round in which a link turns non-bridge; that is a median over seeds.",
+        "n", [(family_of(graph), (radius_of(graph), row)) for graph, row in group.items()],
+        [
+            ("Υ", lambda item: whole(item[0])),
+            ("Single initiator", lambda item: whole(item[1]["single"]["rounds"])),
+            ("Local, until right", lambda item: whole(item[1]["local"]["settled_round"])),
+            per_radius("÷ Υ", 0),
+            per_radius("÷ Υ ln² n", 2),
+        ],
+    )
+
+
 PEAK_NOTE = (
     "Peak is the graph plus the run's rise in resident memory, and leaves loading out. The aim is "
     "64 bytes a vertex, 20 an edge and 32 MiB."
@@ -360,8 +311,9 @@ def largest(group: Group) -> str:
 
 # Each is named after the group of cases that it shows.
 TABLES = (
-    peers, threads, sizes, largest, memory, blocks, strong, protocols, optimality, mailboxes,
-    tokens, rounds, distances, paths, small, large, loading,
+    peers, threads, sizes, largest, memory, blocks, strong, protocols, optimality, witness,
+    executors, shortcuts, stealing, mailboxes, tokens, rounds, distances, paths, small, large,
+    loading,
 )
 
 

@@ -38,13 +38,14 @@ std::uint64_t hash_of_sets(const MemberLists& lists, Vertex vertex_count) {
   return hash;
 }
 
+template <Algorithm kAlgorithm>
 Trial blocks_by_actors(Instance& instance) {
-  return fresh_trial([&graph = instance.graph()] { return find_blocks(graph); },
-                     [&answer = expected_blocks(instance)](const BlockResult& result) {
-                       return result.articulation_points == answer.articulation_points &&
-                              result.members == answer.members &&
-                              result.block_offsets == answer.block_offsets;
-                     });
+  return fresh_trial(
+      [&graph = instance.graph()] { return find_blocks(graph, {.algorithm = kAlgorithm}); },
+      [&answer = expected_blocks(instance)](const BlockResult& result) {
+        return result.articulation_points == answer.articulation_points &&
+               result.members == answer.members && result.block_offsets == answer.block_offsets;
+      });
 }
 
 Trial blocks_by_one_thread(Instance& instance) {
@@ -75,8 +76,9 @@ Prepare blocks_by(const Library& library) {
 void add_blocks(Plan& plan) {
   using io::Family;
   for (const Workload& graph : plan.graphs({Family::random, Family::rmat, Family::road})) {
-    plan.add("blocks", graph, "bridges", on_fresh_engine());
-    plan.add("blocks", graph, "blocks", blocks_by_actors);
+    plan.add("blocks", graph, "bridges", on_fresh_engine({Algorithm::automatic}));
+    plan.add("blocks", graph, "auto", blocks_by_actors<Algorithm::automatic>);
+    plan.add("blocks", graph, "single", blocks_by_actors<Algorithm::single>);
     plan.add("blocks", graph, "sequential", blocks_by_one_thread);
     for (const Library& library : libraries()) {
       plan.add("blocks", graph, library.name, blocks_by(library));

@@ -100,7 +100,7 @@ void add_loading(Plan& plan) {
   plan.add("loading", plan.usual(io::Family::random, 8), "GraphML",
            written_as(Format::graphml, "graph.graphml"));
   for (const Workload& file : plan.files()) {
-    plan.add("loading", file, "as given", as_given(file.path));
+    if (file.copies == 1) plan.add("loading", file, "as given", as_given(file.path));
   }
 }
 

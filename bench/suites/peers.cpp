@@ -26,6 +26,7 @@ void add_peers(Plan& plan) {
            plan.graphs({Family::random, Family::rmat, Family::road, Family::path, Family::ladder,
                         Family::necklace, Family::star, Family::islands}))) {
     plan.add("peers", graph, "sequential", sequential_search);
+    plan.add("peers", graph, "auto", on_fresh_engine({Algorithm::automatic}));
     plan.add("peers", graph, "single", on_fresh_engine());
     plan.add("peers", graph, "single, reused", on_reused_engine);
     plan.add("peers", graph, "regions", on_fresh_engine({Algorithm::regions}));

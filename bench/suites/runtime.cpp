@@ -1,7 +1,9 @@
 // The runtime alone, on a reused engine: messages a second for each mailbox kind and for other
-// actor systems, the cost of a round, and bytes an actor.
+// actor systems, the cost of a round, and bytes an actor. And the same on each executor.
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <utility>
 
 #include <isthmus/network.hpp>
 
@@ -24,7 +26,8 @@ std::vector<Vertex> starters_of(const Graph& graph, Start start) {
 }
 
 template <Phase P>
-Prepare phase_alone(P phase, Start start, unsigned threads = 0) {
+Prepare phase_alone(P phase, Start start, unsigned threads = 0,
+                    Executor executor = Executor::parallel) {
   return [=](Instance& instance) {
     const Graph& graph = instance.graph();
     const std::vector<Vertex> starters = starters_of(graph, start);
@@ -32,7 +35,7 @@ Prepare phase_alone(P phase, Start start, unsigned threads = 0) {
     const auto prediction = std::make_shared<Prediction>(phase.predict(graph, starters));
     const auto engine = std::make_shared<Engine>(EngineOptions{threads});
     Trial trial = [=, &graph, memory = PeakMemory()] {
-      Network<std::uint32_t> network(*engine, graph);
+      Network<std::uint32_t> network(*engine, graph, {.executor = executor});
       const Stopwatch stopwatch;
       if (start == Start::one) {
         network.run(phase, starters);
@@ -49,7 +52,7 @@ Prepare phase_alone(P phase, Start start, unsigned threads = 0) {
       count_statistics(sample, stats);
       return sample;
     };
-    trial();
+    if (executor != Executor::reference) trial();  // which is slow, and keeps no memory warm
     return trial;
   };
 }
@@ -156,6 +159,31 @@ void add_runtime(Plan& plan) {
        plan.graphs({Family::random, Family::rmat, Family::road, Family::path, Family::islands})) {
     plan.add("memory", graph, "single", with_memory(), 1);
   }
+}
+
+void add_executors(Plan& plan) {
+  using io::Family;
+  constexpr std::array kExecutors{std::pair{"reference", Executor::reference},
+                                  std::pair{"mailboxes", Executor::mailboxes},
+                                  std::pair{"parallel", Executor::parallel}};
+  for (const Workload& graph : plan.graphs({Family::random, Family::road})) {
+    for (const auto& [name, executor] : kExecutors) {
+      plan.add("executors", graph, name, with_memory({.run = {.executor = executor}}));
+    }
+  }
+
+  // Each kind of mailbox lets the parallel executor take a shortcut of its own.
+  Workload crowd = generated(Family::random, {plan.scaled(250'000), plan.scaled(1'000'000)});
+  const auto add = [&](const char* kind, auto phase, Start start) {
+    crowd.name = kind;
+    for (const auto& [name, executor] : kExecutors) {
+      plan.add("shortcuts", crowd, name, phase_alone(phase, start, 0, executor));
+    }
+  };
+  add("Queue", kTokens, Start::everyone);
+  add("Post", Gossip<mailbox::Post>{3}, Start::everyone);
+  add("Combine", Gossip<mailbox::Combine>{3}, Start::everyone);
+  add("First", Wave<mailbox::First>{}, Start::one);
 }
 
 }  // namespace isthmus::bench

@@ -20,24 +20,26 @@ struct Arcs {
 };
 
 // A file's arcs are its records. A generated link points either way, by the toss of a coin.
-Arcs arcs_of(const std::string& path, const Graph& graph) {
+Arcs arcs_of(const Workload& workload, const Graph& graph) {
   Arcs arcs;
-  if (path.empty()) {
+  if (workload.path.empty()) {
     arcs = {graph.vertex_count(), edges_of(graph)};
     for (auto& [u, v] : arcs.list) {
       if (mix(std::uint64_t{u} << 32 | v) % 2 == 1) std::swap(u, v);
     }
   } else {
-    io::LoadedArcs loaded = io::read_arcs(path);
-    arcs = {static_cast<Vertex>(loaded.names.size()), std::move(loaded.arcs)};
+    const io::LoadedArcs loaded = io::read_arcs(workload.path);
+    const std::size_t n = loaded.names.size();
+    arcs = {static_cast<Vertex>(n * workload.copies), tiled(loaded.arcs, n, workload.copies)};
   }
   arcs.component = verify::strong_components(arcs.vertices, arcs.list);
   return arcs;
 }
 
 Prepare on_arcs(const Workload& workload, Trial (*make)(const Arcs&)) {
-  return [make, path = workload.path](Instance& instance) {
-    const Arcs& arcs = instance.derived([&](const Graph& graph) { return arcs_of(path, graph); });
+  return [make, workload](Instance& instance) {
+    const Arcs& arcs =
+        instance.derived([&](const Graph& graph) { return arcs_of(workload, graph); });
     return [trial = make(arcs), count = arcs.list.size()] {
       Sample sample = trial();
       sample.count("arcs", count);

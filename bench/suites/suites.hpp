@@ -10,11 +10,14 @@ void add_blocks(Plan& plan);
 void add_strong(Plan& plan);
 void add_protocols(Plan& plan);
 void add_runtime(Plan& plan);
+void add_executors(Plan& plan);
+void add_stealing(Plan& plan);
 void add_reuse(Plan& plan);
 void add_distances(Plan& plan);
 void add_loading(Plan& plan);
 void add_threads(Plan& plan);
 void add_optimality(Plan& plan);
+void add_witness(Plan& plan);
 void add_sizes(Plan& plan);
 void add_largest(Plan& plan);
 
