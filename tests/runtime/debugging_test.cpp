@@ -28,8 +28,8 @@ struct OwnError {
 };
 
 /// Each actor passes on one letter of its first mail.
-struct Rumour {
-  static constexpr auto name = "rumour";
+struct Tattle {
+  static constexpr auto name = "tattle";
   using Mailbox = mailbox::Queue;
   using Message = Vertex;
 
@@ -64,14 +64,14 @@ TEST(Debugging, TheObserverSeesEveryMessage) {
   for (const Executor executor : {Executor::reference, Executor::async}) {
     std::vector<Seen> seen;
     const auto observe = [&](const DeliveredMessage& message) {
-      EXPECT_EQ(message.phase, "rumour");
+      EXPECT_EQ(message.phase, "tattle");
       EXPECT_THROW(static_cast<void>(message.as<double>()), std::invalid_argument);
       seen.emplace_back(message.round, message.sender, message.receiver, message.link,
                         message.as<Vertex>());
     };
     Network<std::uint32_t> network(kite(), {.executor = executor, .on_delivery = observe});
     network.wait_until(10);
-    network.run(Rumour{}, {0});
+    network.run(Tattle{}, {0});
     std::ranges::sort(seen);
     const std::vector<Seen> expected{{11, 0, 1, 0, 0},  {11, 0, 2, 0, 0},  {12, 1, 0, 0, 1},
                                      {12, 1, 3, 0, 1},  {12, 2, 0, 1, 2},  {12, 2, 3, 1, 2},
@@ -86,18 +86,18 @@ TEST(Debugging, TheObserverSeesEveryMessage) {
 TEST(Debugging, NamesTheFirstSendingThatDependsOnTheOrderOfMail) {
   const auto spreading = [](bool takes_least) {
     return [takes_least](const RunOptions& options) {
-      Network<std::uint32_t>(kite(), options).run(Rumour{takes_least}, {0});
+      Network<std::uint32_t>(kite(), options).run(Tattle{takes_least}, {0});
     };
   };
   EXPECT_FALSE(find_order_dependence(spreading(true)));
   const auto found = find_order_dependence(spreading(false), 32).value_or(OrderDependence{});
-  EXPECT_EQ(found.phase, "rumour");
+  EXPECT_EQ(found.phase, "tattle");
   EXPECT_EQ(found.round, 2U);
   EXPECT_EQ(found.actor, 3U);
   EXPECT_NE(found.one_order, found.other_order);
 }
 
-std::string manuals_diagnosis(const Graph& graph, const Rumour& phase) {
+std::string manuals_diagnosis(const Graph& graph, const Tattle& phase) {
   std::ostringstream out;
   const auto run = [&](const RunOptions& options) {
     Network<std::uint32_t>(graph, options).run(phase, {0});
@@ -114,9 +114,9 @@ std::string manuals_diagnosis(const Graph& graph, const Rumour& phase) {
 }
 
 TEST(Debugging, TheManualsRecipeShowsTheMailThatMatters) {
-  const std::string text = manuals_diagnosis(kite(), Rumour{.takes_least = false});
-  EXPECT_TRUE(text == "rumour, round 2, actor 3\n1 from 1\n2 from 2\n" ||
-              text == "rumour, round 2, actor 3\n2 from 2\n1 from 1\n")
+  const std::string text = manuals_diagnosis(kite(), Tattle{.takes_least = false});
+  EXPECT_TRUE(text == "tattle, round 2, actor 3\n1 from 1\n2 from 2\n" ||
+              text == "tattle, round 2, actor 3\n2 from 2\n1 from 1\n")
       << text;
 }
 
@@ -131,9 +131,9 @@ TEST(Debugging, AHandlersExceptionKeepsItsTypeAndHasAPlace) {
   on_every_executor([](Engine& engine, const RunOptions& options) {
     Network<std::uint32_t> network(engine, kite(), options);
     network.wait_until(10);
-    EXPECT_THROW(network.run(Rumour{.thrower = 3}, {0}), OwnError);
-    EXPECT_EQ(failure_of(network), "rumour 12 3");
-    network.run(Rumour{}, {0});
+    EXPECT_THROW(network.run(Tattle{.thrower = 3}, {0}), OwnError);
+    EXPECT_EQ(failure_of(network), "tattle 12 3");
+    network.run(Tattle{}, {0});
     EXPECT_EQ(failure_of(network), "none");
 
     Network<std::uint32_t> wave(engine, path_graph(5), options);
@@ -157,10 +157,10 @@ TEST(Debugging, OfManyExceptionsThePlaceIsThatOfTheOneCaught) {
   on_synchronous_executors([](Engine& engine, const RunOptions& options) {
     Network<std::uint32_t> network(engine, path_graph(20'000), options);
     try {
-      network.run(Rumour{.thrower = 0});
+      network.run(Tattle{.thrower = 0});
       FAIL();
     } catch (const OwnError& error) {
-      EXPECT_EQ(failure_of(network), "rumour 1 " + std::to_string(error.actor));
+      EXPECT_EQ(failure_of(network), "tattle 1 " + std::to_string(error.actor));
     }
   });
 }
@@ -176,8 +176,8 @@ TEST(Debugging, TheRoundLimitNamesActorsThatAreAwake) {
       }
       return std::string();
     };
-    EXPECT_EQ(complaint(Rumour{}, {0}),
-              "phase \"rumour\" went past the limit of 3 rounds; actors still awake: 2, 4");
+    EXPECT_EQ(complaint(Tattle{}, {0}),
+              "phase \"tattle\" went past the limit of 3 rounds; actors still awake: 2, 4");
     EXPECT_TRUE(
         complaint(Insomnia{}, {1, 2, 3, 5, 6, 7, 8}).ends_with(": 1, 2, 3, 5, 6 and others"));
     EXPECT_TRUE(complaint(Explore{}, {0}).ends_with(" 4"));
@@ -191,7 +191,7 @@ TEST(Debugging, ADeadlineEndsAnEndlessRun) {
     options.deadline = std::chrono::steady_clock::now() + 2ms;
     EXPECT_THROW(Network<std::uint32_t>(engine, kite(), options).run(Insomnia{}), DeadlineExceeded);
     options.deadline = std::chrono::steady_clock::now() + 24h;
-    EXPECT_NO_THROW(Network<std::uint32_t>(engine, kite(), options).run(Rumour{}));
+    EXPECT_NO_THROW(Network<std::uint32_t>(engine, kite(), options).run(Tattle{}));
   });
 }
 
