@@ -19,6 +19,6 @@ add_custom_target(fuzzers DEPENDS fuzz_any)
 
 # The program takes its format from its name. As fuzz_any, it leaves the format to be detected.
 foreach(format edgelist csv konect mtx metis dimacs graphml gml pajek ligra bin
-    adjlist sif gfa gexf json)
+    adjlist sif gfa gexf json dot geojson)
   file(CREATE_LINK fuzz_any ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${format} SYMBOLIC)
 endforeach()

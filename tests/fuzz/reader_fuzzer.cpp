@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include <isthmus/io/read.hpp>
+#include <isthmus/io/links.hpp>
 #include <isthmus/io/write.hpp>
 
 namespace isthmus::io {
@@ -37,10 +37,13 @@ void check(std::string_view content) {
   try {
     const LoadedArcs arcs = parse_arcs(content, "input", options);
     for (const Edge arc : arcs.arcs) require(std::max(arc.u, arc.v) < arcs.names.size());
-    if (arcs.names.size() > kMostVertices) return;
+    if (arcs.names.size() > kMostVertices || arcs.records > kMostVertices) return;
     if (content.size() % 4 == 1) options.label = "label";
     if (content.size() % 8 == 2) options.columns = {"b", "3"};
-    options.keep_coordinates = true;
+    if (content.size() % 16 == 3) options.where_not = {{"b", "1"}};
+    if (content.size() % 16 == 7) options.count = "b";
+    if (content.size() % 3 == 0) options.snap = content.size() % 2 == 0 ? 2 : 200'000;
+    options.keep_coordinates = options.keep_rows = true;
     loaded = parse_graph(content, "input", options);
   } catch (const InputError& error) {
     check_message(error.what());
@@ -51,7 +54,13 @@ void check(std::string_view content) {
   const std::size_t points = loaded.coordinates.points.size();
   require(points == 0 || points == loaded.names.size());
   Graph::borrow(loaded.graph.offsets(), loaded.graph.link_ends());
-  for (const Format format : {Format::edge_list, Format::csv, Format::graphml}) {
+  require(loaded.rows.size() == loaded.ends.size());
+  require(link_records(loaded.graph, loaded.ends).links.size() == loaded.graph.edge_count());
+  for (std::size_t record = 0; record < loaded.ends.size(); ++record) {
+    require(loaded.rows.typed_cells(record).size() >= loaded.rows.header().size());
+    require(loaded.shapes[record].size() <= loaded.shapes.points.size());
+  }
+  for (const Format format : {Format::edge_list, Format::csv, Format::graphml, Format::dot}) {
     check_round_trip(loaded, format);
   }
 }

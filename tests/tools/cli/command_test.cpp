@@ -28,7 +28,7 @@ TEST_F(CommandLine, RefusesWrongUsageAndNamesTheCause) {
       {"bridges kite.txt --repeat keep", "--repeat takes"},
       {"bridges kite.txt --repeats 3", "auto, pair, keep, merge"},
       {"bridges kite.txt --columns a", "--columns"},
-      {"bridges kite.txt --format dot", "--format"},
+      {"bridges kite.txt --format xlsx", "--format"},
       {"bridges kite.txt --output-format dot", "tsv, csv, json"},
       {"bridges kite.txt --header --no-header", "--no-header"},
       {"bridges kite.txt --leader 1 --elect", "--elect"},

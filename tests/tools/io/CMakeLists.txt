@@ -3,7 +3,8 @@ if(NOT TARGET isthmus_io)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
-isthmus_add_test(io_test SOURCES ${sources} LIBRARIES isthmus::io)
+isthmus_add_test(io_test SOURCES ${sources} LIBRARIES isthmus::io fmt::fmt)
+target_include_directories(io_test PRIVATE ${PROJECT_SOURCE_DIR}/tools/io/src)
 
 option(ISTHMUS_BUILD_FUZZERS "Build a libFuzzer target for each graph format (needs Clang)" OFF)
 if(ISTHMUS_BUILD_FUZZERS)

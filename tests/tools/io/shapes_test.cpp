@@ -54,7 +54,7 @@ TEST(Gfa, ReadsAndRefuses) {
   expect_refusals({
       {"a", "S\ta\t*\nL\ta\t+\tb", "line 2: a link's orientation"},
       {"a", "S\ta\t*\nS\ta\t*\n", "declared twice"},
-      {"a", "H\tVN:Z:2.0\nE\t*\ta+\tb+\t0\t1\t0\t1\t*\n", "GFA 2"},
+      {"a", "H\tVN:Z:2.0\nE\t*\ta+\tb+\t0\n", "line 2: an E line lacks"},
   });
 }
 
@@ -128,7 +128,7 @@ TEST(Shapes, OtherFormatsAreRefusedByName) {
       {"a", "# 0\n1 5\n2 7\n# 1\n2 6\n", "LGL"},
       {"a.lgl", "# 0\n1 5\n2 7\n", "LGL"},
       {"a", "1 Le Mans\n2 Tours\n#\n1 2 road\n", "TGF"},
-      {"a", "/* by\n hand */\ngraph\n{ a -- b }\n", "DOT"},
+
       {"a", ";net\n[TITLE]\nx\n[PIPES]\n;id a b\nP1 1 2 100\n", "EPANET"},
       {"a.m", "function mpc = case9\n%% data\nmpc.bus = [\n1 3 0;\n];\n", "MATPOWER"},
       {"a", "t # 0\nv 0 1\nv 1 1\ne 0 1 2\n", "one-letter tag"},

@@ -125,7 +125,8 @@ TEST(Rows, KeepEveryCellUnderOneHeader) {
   EXPECT_EQ(loaded.rows.cells(0), (Cells{"C1", "a", "b", "x;\n\"y\"", ""}));
   EXPECT_EQ(loaded.rows.cells(1), (Cells{"C2", "b", "c", "", ""}));
   EXPECT_EQ(loaded.rows.cells(2), (Cells{"T1", "café", "a", "", "7"}));
-  expect_refusals({{"a", "p edge 2 1\ne 1 2\n", "--rows needs a table"}}, {.keep_rows = true});
+  EXPECT_EQ(parse_graph("2 1\n2\n1\n", "a.graph", {.keep_rows = true}).rows.cells(0),
+            (Cells{"1", "2"}));
 }
 
 TEST(States, DirectionsAreFollowed) {
@@ -137,8 +138,8 @@ TEST(States, DirectionsAreFollowed) {
   EXPECT_EQ(arcs("from,to,directed\n1,2,1\n2,3,0\n"), "1>2 2>3 3>2");
   EXPECT_EQ(arcs("from,to,isTwoWay\n1,2,false\n2,3,true\n"), "1>2 2>3 3>2");
   EXPECT_EQ(arcs("from,to,type\n1,2,road\n2,3,both\n"), "1>2 2>3");
-  EXPECT_TRUE(
-      mentions(parse_arcs("from,to,oneway\n1,2,-1\n", "a").notes.at(0), "'oneway' says '-1'"));
+  EXPECT_TRUE(mentions(parse_arcs("from,to,oneway\n1,2,often\n", "a").notes.at(0),
+                       "'oneway' says 'often'"));
   EXPECT_TRUE(parse_graph("Source,Target,Type\na,b,Directed\n", "a").directed);
 }
 
@@ -146,10 +147,10 @@ TEST(States, OthersGetANote) {
   expect_reads({
       {"a.csv", "from,to,in_service\n1,2,True\n", "1-2"},
       {"a.csv", "from,to,in_service\n1,2,True\n2,3,False\n", "1-2 2-3",
-       "'in_service' says 'False' on line 3"},
-      {"a.csv", "from,to,under_construction\n1,2,f\n2,3,t\n", "1-2 2-3", "says 't' on line 3"},
-      {"a.csv", "from,to,remark\n1,2,Retired\n", "1-2", "'remark' says 'Retired'"},
-      {"a.csv", "from,to,num_parallel\n1,2,1.0\n2,3,2.0\n", "1-2 2-3", "says '2.0' on line 3"},
+       "'in_service' has 'True' in 1 record, 'False' in 1"},
+      {"a.csv", "from,to,under_construction\n1,2,f\n2,3,t\n", "1-2 2-3", "'t' in 1"},
+      {"a.csv", "from,to,remark\n1,2,Retired\n", "1-2", "'remark' has 'Retired'"},
+      {"a.csv", "from,to,num_parallel\n1,2,1.0\n2,3,2.0\n", "1-2 2-3", "says '2.0'"},
       {"a.csv", "from,to,state,passenger_count\n1,2,Ohio,70\n", "1-2"},
       {"a.csv", "Source,Target,Type\n1,2,Undirected\n", "1-2"},
   });
@@ -182,6 +183,51 @@ TEST_F(TableFiles, KeepTheRulesOfTheirFormats) {
                        "d.txt: line 2"));
 }
 
+TEST_F(TableFiles, NeedNotAllHaveAColumn) {
+  const Cells paths{save("a.csv", "from,to,built\n1,2,t\n2,3,f\n"),
+                    save("b.graph", "4 1\n\n\n4\n3\n")};
+  const LoadedGraph loaded =
+      read_joined_graph(paths, {.where = {{"built", "t"}}, .keep_rows = true});
+  EXPECT_EQ(sketch(loaded), "1-2 3-4");
+  EXPECT_EQ(loaded.rows.cells(1), (Cells{"3", "4", ""}));
+  ASSERT_EQ(loaded.notes.size(), 1U);
+  EXPECT_TRUE(mentions(loaded.notes[0], "b.graph: it has no column 'built'"));
+  EXPECT_THROW(read_joined_graph(paths, {.where = {{"typo", "t"}}}), UnknownColumn);
+}
+
+TEST_F(TableFiles, MustNotChangeWhileTheyAreRead) {
+  std::string text;
+  for (int line = 0; line < 50'000; ++line) text += "1 2\n";
+  const std::string path = save("a.txt", text);
+  const auto append = [&](const ReadProgress&) { std::ofstream(path, std::ios::app) << "2 3\n"; };
+  EXPECT_TRUE(
+      mentions(complaint_of([&] { read_graph(path, {.on_progress = append}); }), "changed"));
+}
+
+TEST_F(TableFiles, GiveNodes) {
+  const auto load = [&](std::string_view nodes, std::string_view links) {
+    return parse_graph(links, "a", {.keep_coordinates = true, .nodes = save("n.csv", nodes)});
+  };
+  const LoadedGraph placed = load(",lat,site,lon\n0,52.5,b,13.4\n1,,spare,\n2,1,a,2\n", "a b\n");
+  EXPECT_EQ(sketch(placed), "a-b spare");
+  EXPECT_TRUE(placed.coordinates.geographic);
+  EXPECT_EQ(placed.coordinates.points.at(1).x, 13.4);
+  EXPECT_EQ(sketch(load("5\n1\n", "7 5\n")), "1 5-7");
+  EXPECT_EQ(sketch(load("id,lat,lon\n9,1,2\n5,1,3\n", "1 5\n")), "1-5 9");
+  EXPECT_EQ(sketch(load("Old Town\na\n", "a b\n")), "a-b Old Town");
+  EXPECT_EQ(sketch(load("name\nz\n", "a b\n")), "a-b z");
+  EXPECT_TRUE(
+      mentions(complaint_of([&] { load("site,x,y\na,1,inf\n", "a b\n"); }), "n.csv: line 2"));
+}
+
+TEST_F(TableFiles, JoinTheirMaps) {
+  const Cells paths{save("a.csv", "wkt\n\"LINESTRING (0 0, 1 0, 2 0)\"\n"),
+                    save("b.csv", "lon1,lat1,lon2,lat2\n1,0,1,1\n")};
+  const LoadedGraph loaded = read_joined_graph(paths, {.keep_coordinates = true});
+  EXPECT_EQ(sketch(loaded), "0 0-1 0 1 0-2 0 1 0-1 1");
+  EXPECT_EQ(loaded.shapes[2].back().y, 1);
+}
+
 TEST_F(TableFiles, GiveWeights) {
   const Names towns = parse_graph("from,to\n\"Port, North\",farm\nfarm,#7\n", "a").names;
   const Names numbers = parse_graph("1 2\n2 3\n", "a").names;
@@ -197,6 +243,9 @@ TEST_F(TableFiles, GiveWeights) {
   EXPECT_EQ(weights(",0\n3,7\n", numbers), (Weights{0, 0, 7}));
   EXPECT_EQ(weights("3\t1\n1\t2\n", numbers), (Weights{2, 0, 1}));
   EXPECT_EQ(weights("site,customers\n", towns), (Weights{0, 0, 0}));
+  const std::string wide = save("wide.csv", "site,lat,load\nfarm,48.2,7\n");
+  EXPECT_TRUE(mentions(read_weights(wide, towns).notes.at(0), "--weight-column lat"));
+  EXPECT_EQ(read_weights(wide, towns, {.weight_column = "load"}).weights, (Weights{0, 7, 0}));
   for (const auto& [text, cause] : std::vector<std::pair<const char*, const char*>>{
            {"farm,1\nbarn,2\n", "line 2: the graph has no vertex 'barn'"},
            {"barn,2\n", "line 1: the graph has no vertex 'barn'"},

@@ -208,7 +208,7 @@ TEST(Table, RefusesWhatItWouldMisread) {
       {"a.txt", "Ann Lee Bo Ray\nBo Ray Cy Dow\nCy Dow Ann Lee\n", "names with spaces"},
       {"a.txt", "New York Boston {}\n", "names with spaces"},
       {"a.txt", "   u  v\n0  7  1\n1  1  2\n..  ...  ...\n9  4  5\n", "rows left out"},
-      {"a.csv", "x1,y1,x2,y2\n0,0,0,1\n0,1,1,1\n1,1,1,0\n1,0,0,0\n1,1,2,1\n", "not clear"},
+
       {"a.csv", "tag,p,q\nT1,ann,pen\nT2,ann,ink\nT3,bo,pen\nT4,bo,pad\n", "--columns 2,3 takes"},
       {"a.csv", many_lines,
        "line 2: a quote is opened and not closed within the limit of 1,000 lines"},
@@ -225,7 +225,7 @@ TEST(Table, RefusesWhatItWouldMisread) {
       {"a.txt", "\xFF\xFEx\0 \0y"sv, "truncated"},
       {"a.txt", "1 2\n2 3\n3 4\n4 5\n5 6 \0\n"sv, "line 5: a zero byte"},
       {"a.xlsx", "PK\3\4 and so on", "spreadsheet"},
-      {"a.txt", "strict digraph G {\n a -> b\n}", "DOT"},
+
       {"a.txt.gz", "", "truncated"},
       {"a.txt", endless, "line 1: the line is longer"},
       {"a.txt", long_name, "longer than the limit"},

@@ -1,74 +1,63 @@
-#include <isthmus/io/format.hpp>
-
-#include <array>
-#include <string>
-#include <utility>
-
-#include "compression.hpp"
-#include "text.hpp"
+#include "formats/formats.hpp"
 
 namespace isthmus::io {
+
+namespace detail {
 namespace {
 
 // In the order of the enumeration.
-constexpr std::array<FormatInfo, 18> kFormats{{
-    {Format::edge_list, "edgelist", "edge list", true, true},
-    {Format::csv, "csv", "CSV", true, true},
-    {Format::tsv, "tsv", "TSV", true, true},
-    {Format::konect, "konect", "KONECT", true, false},
-    {Format::matrix_market, "mtx", "Matrix Market", true, true},
-    {Format::metis, "metis", "METIS", true, true},
-    {Format::dimacs, "dimacs", "DIMACS", true, false},
-    {Format::graphml, "graphml", "GraphML", true, true},
-    {Format::gml, "gml", "GML", true, false},
-    {Format::pajek, "pajek", "Pajek", true, false},
-    {Format::ligra, "ligra", "Ligra adjacency", true, false},
-    {Format::binary, "bin", "binary rows", true, true},
-    {Format::dot, "dot", "DOT", false, true},
-    {Format::adjacency_list, "adjlist", "adjacency list", true, false},
-    {Format::sif, "sif", "SIF", true, false},
-    {Format::gfa, "gfa", "GFA", true, false},
-    {Format::gexf, "gexf", "GEXF", true, false},
-    {Format::json, "json", "node-link JSON", true, false},
-}};
-
-constexpr std::array<std::pair<std::string_view, Format>, 19> kOtherNames{{
-    {"edge-list", Format::edge_list},
-    {"edges", Format::edge_list},
-    {"el", Format::edge_list},
-    {"txt", Format::edge_list},
-    {"tab", Format::tsv},
-    {"matrix-market", Format::matrix_market},
-    {"mm", Format::matrix_market},
-    {"graph", Format::metis},
-    {"gr", Format::dimacs},
-    {"col", Format::dimacs},
-    {"clq", Format::dimacs},
-    {"net", Format::pajek},
-    {"paj", Format::pajek},
-    {"adj", Format::ligra},
-    {"binary", Format::binary},
-    {"gv", Format::dot},
-    {"gfa1", Format::gfa},
-    {"cyjs", Format::json},
-    {"node-link", Format::json},
-}};
+constexpr auto kFormats = std::to_array<FormatEntry>({
+    {{Format::edge_list, "edgelist", "edge list", true, true},
+     read_links_table,
+     "edge-list|edges|el|txt"},
+    {{Format::csv, "csv", "CSV", true, true}, read_links_table},
+    {{Format::tsv, "tsv", "TSV", true, true}, read_links_table, "tab"},
+    {{Format::konect, "konect", "KONECT", true, false}, read_konect},
+    {{Format::matrix_market, "mtx", "Matrix Market", true, true},
+     read_matrix_market,
+     "matrix-market|mm"},
+    {{Format::metis, "metis", "METIS", true, true}, read_metis, "graph"},
+    {{Format::dimacs, "dimacs", "DIMACS", true, false}, read_dimacs, "gr|col|clq"},
+    {{Format::graphml, "graphml", "GraphML", true, true}, read_graphml, "", true},
+    {{Format::gml, "gml", "GML", true, false}, read_gml, "", true},
+    {{Format::pajek, "pajek", "Pajek", true, false}, read_pajek, "net|paj", true},
+    {{Format::ligra, "ligra", "Ligra adjacency", true, false}, read_ligra, "adj"},
+    {{Format::binary, "bin", "binary rows", true, true}, read_binary, "binary"},
+    {{Format::dot, "dot", "DOT", true, true}, read_dot, "gv", true},
+    {{Format::adjacency_list, "adjlist", "adjacency list", true, false}, read_adjacency_list},
+    {{Format::sif, "sif", "SIF", true, false}, read_sif},
+    {{Format::gfa, "gfa", "GFA", true, false}, read_gfa, "gfa1|gfa2"},
+    {{Format::gexf, "gexf", "GEXF", true, false}, read_gexf, "", true},
+    {{Format::json, "json", "node-link JSON", true, false}, read_json, "cyjs|node-link", true},
+    {{Format::geojson, "geojson", "GeoJSON", true, false},
+     read_geojson,
+     "geojsonl|geojsons|geojsonseq"},
+});
 
 }  // namespace
 
-std::span<const FormatInfo> formats() { return kFormats; }
-
-const FormatInfo& format_info(Format format) {
+const FormatEntry& format_entry(Format format) {
   return kFormats.at(static_cast<std::size_t>(format));
 }
 
+}  // namespace detail
+
+std::span<const FormatInfo> formats() {
+  static constexpr auto kInfos = [] {
+    std::array<FormatInfo, detail::kFormats.size()> infos{};
+    for (std::size_t at = 0; at < infos.size(); ++at) infos[at] = detail::kFormats[at].info;
+    return infos;
+  }();
+  return kInfos;
+}
+
+const FormatInfo& format_info(Format format) { return detail::format_entry(format).info; }
+
 std::optional<Format> format_named(std::string_view name) {
-  const std::string lower = detail::lower_case(name);
-  for (const FormatInfo& info : kFormats) {
-    if (info.name == lower) return info.format;
-  }
-  for (const auto& [other, format] : kOtherNames) {
-    if (other == lower) return format;
+  for (const detail::FormatEntry& entry : detail::kFormats) {
+    if (name.empty()) break;
+    if (detail::is_among(name, entry.info.name) || detail::is_among(name, entry.other_names))
+      return entry.info.format;
   }
   return std::nullopt;
 }

@@ -19,6 +19,8 @@ inline constexpr std::size_t kLongestLine = std::size_t{16} << 20;
 /// For formats that may put a hub's whole row, or the whole graph, on one line.
 inline constexpr std::size_t kLongestListLine = std::size_t{1} << 30;
 inline constexpr std::size_t kMostLinesInRow = 1000;
+inline constexpr std::uint16_t kLargestCount = 10'000;
+inline constexpr std::size_t kMostLinksInStatement = 10'000'000;
 inline constexpr std::size_t kDeepestNesting = 1000;
 /// The decoders allocate the window that a file declares, before they have seen any data.
 inline constexpr unsigned kDecompressionWindowBits = 28;

@@ -1,79 +1,105 @@
-#include <isthmus/io/read.hpp>
+#include <cmath>
 
-#include <algorithm>
-#include <stdexcept>
-#include <utility>
-
-#include "input/detect.hpp"
-#include "input/join.hpp"
-#include "input/signatures.hpp"
-#include "limits.hpp"
-#include "readers/cells.hpp"
-#include "readers/readers.hpp"
-#include "readers/table_layout.hpp"
-#include "text.hpp"
+#include "formats/formats.hpp"
+#include "maps/maps.hpp"
+#include "text/cells.hpp"
 
 namespace isthmus::io {
+
 namespace detail {
 namespace {
 
-void require_table(const Reading& reading, Format format) {
+void remark_on_unused_options(Reading& reading, const Layout& layout) {
   const ReadOptions& options = reading.options();
-  const std::string_view title = format_info(format).title;
-  if (!options.where.empty()) {
-    reading.fail<UnknownColumn>(0, "--where needs a table with the column {}, and this is {}",
-                                shown(options.where.front().first), title);
-  }
-  if (options.keep_rows) reading.fail(0, "--rows needs a table, and this is {}", title);
+  const FormatEntry& entry = format_entry(layout.format);
+  const auto remark_if = [&](bool is_unused, const char* name) {
+    if (is_unused) reading.remark("{} does not apply to {}", option(name), entry.info.title);
+  };
+  const bool has_keys = layout.format == Format::json || layout.format == Format::geojson;
+  remark_if(options.columns && !is_table(layout.format) && !has_keys, "columns");
+  remark_if(options.header && !is_table(layout.format),
+            options.header == true ? "header" : "no-header");
+  remark_if(options.skip_lines != 0 && layout.format == Format::binary, "skip-lines");
+  remark_if(!options.label.empty() && !entry.has_labels, "label");
+  remark_if(options.snap && !layout.is_map() && layout.format != Format::geojson, "snap");
 }
 
-Records records_of(Reading& reading, std::unique_ptr<Source> source) {
-  Content content = identify(reading, std::move(source));
-  if (!is_table(content.format)) require_table(reading, content.format);
-  Records records = read_content(reading, content);
+// From bytes to records.
+Records read_file(Reading& reading, std::unique_ptr<Source> source) {
+  const ReadOptions& options = reading.options();
+  source = unpack(reading, std::move(source));
+  Layout layout{.format = Format::binary};
+  const bool is_binary = options.format ? options.format == Format::binary
+                                        : is_binary_header(source->peek(512)) ||
+                                              format_of_path(reading.path()) == Format::binary;
+  if (!is_binary) {
+    source = decode(reading, std::move(source));
+    layout = sniff(reading, *source, Expect::network);
+  }
+  remark_on_unused_options(reading, layout);
+  Records records = (layout.is_map() ? read_line_table : format_entry(layout.format).read)(
+      reading, *source, layout);
+  close_records(reading, records);
   reading.check_in();
   return records;
 }
 
-// `gather` returns the records, and fills in their ends if its argument is not null.
-template <class Loaded, class Gather>
-Loaded load(Reading& reading, Loaded (*finish)(Reading&, Records), const Gather& gather) {
-  try {
-    const bool keep_ends = reading.options().keep_ends || reading.options().keep_rows;
-    std::vector<Edge> ends;
-    Loaded loaded = finish(reading, gather(keep_ends ? &ends : nullptr));
-    loaded.ends = std::move(ends);
-    return loaded;
-  } catch (const std::length_error& past_a_limit) {
-    reading.fail(0, "{}", past_a_limit.what());
+// A file without a column keeps all its links, unless no file has it.
+void check_columns(Reading& reading, std::span<const std::string> paths, std::span<Records> parts) {
+  const ReadOptions& options = reading.options();
+  std::set<std::pair<std::string, std::string>> all;
+  for (const auto& condition : options.where) all.emplace("where", condition.first);
+  for (const auto& condition : options.where_not) all.emplace("where", condition.first);
+  if (!options.count.empty()) all.emplace("count", options.count);
+  std::map<std::pair<std::string, std::string>, std::vector<std::size_t>> lacking;
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    if (const auto& unknown = parts[part].unknown_columns) {
+      for (const Setting& setting : *unknown)
+        lacking[{setting.option, setting.values[0]}].push_back(part);
+    } else {
+      for (const auto& each : all) lacking[each].push_back(part);
+    }
+  }
+  for (const auto& [asked, files] : lacking) {
+    for (const std::size_t part : files) {
+      if (paths.size() > 1) reading.turn_to(paths[part]);
+      if (files.size() == parts.size())
+        refuse_column(reading, option(asked.first, asked.second), parts[part].columns);
+      reading.remark("it has no column {} for {}, so each of its records is one link",
+                     shown(asked.second), option(asked.first));
+    }
   }
 }
 
+// The one flow: each file's records, then the vertices of maps, the counts, and the rule for
+// repeats.
 template <class Loaded>
-Loaded load_one(Reading& reading, std::unique_ptr<Source> source,
-                Loaded (*finish)(Reading&, Records)) {
-  return load(reading, finish, [&](std::vector<Edge>* ends) {
-    Records records = records_of(reading, std::move(source));
-    if (ends != nullptr) *ends = ends_in_order(records);
-    return records;
-  });
-}
-
-template <class Loaded>
-Loaded load_files(std::span<const std::string> paths, const ReadOptions& options,
-                  Loaded (*finish)(Reading&, Records)) {
+Loaded load(std::span<const std::string> paths, const ReadOptions& options,
+            Loaded (*finish)(Reading&, Records), std::optional<std::string_view> content = {}) {
   if (paths.empty()) throw std::invalid_argument("there is no file to read");
+  if (options.snap && !(*options.snap >= 0 && std::isfinite(*options.snap)))
+    throw std::invalid_argument("snap must be a distance of 0 or more");
   Reading reading(paths.front(), options, std::is_same_v<Loaded, LoadedArcs>);
-  if (paths.size() == 1) return load_one(reading, open_file(reading), finish);
-  return load(reading, finish, [&](std::vector<Edge>* ends) {
+  try {
     std::vector<Records> parts;
     for (const std::string& path : paths) {
-      reading.turn_to(path);
-      parts.push_back(records_of(reading, open_file(reading)));
+      if (paths.size() > 1) reading.turn_to(path);
+      parts.push_back(
+          read_file(reading, content ? open_memory(reading, *content) : open_file(reading)));
     }
-    reading.turn_to_all();
-    return join(reading, std::move(parts), ends);
-  });
+    check_columns(reading, paths, parts);
+    if (paths.size() > 1) {
+      reading.turn_to(paths.back());
+      reading.turn_to_all();
+    }
+    connect_lines(reading, parts);
+    for (Records& part : parts) apply_counts(part);
+    Records records = join(reading, std::move(parts));
+    if (!options.nodes.empty()) add_nodes(reading, records);
+    return finish(reading, std::move(records));
+  } catch (const std::length_error& past_a_limit) {
+    reading.fail(0, "{}", past_a_limit.what());
+  }
 }
 
 }  // namespace
@@ -88,23 +114,21 @@ LoadedArcs read_arcs(const std::string& path, const ReadOptions& options) {
 }
 
 LoadedGraph read_joined_graph(std::span<const std::string> paths, const ReadOptions& options) {
-  return detail::load_files(paths, options, detail::into_graph);
+  return detail::load(paths, options, detail::into_graph);
 }
 
 LoadedArcs read_joined_arcs(std::span<const std::string> paths, const ReadOptions& options) {
-  return detail::load_files(paths, options, detail::into_arcs);
+  return detail::load(paths, options, detail::into_arcs);
 }
 
 LoadedGraph parse_graph(std::string_view content, const std::string& name,
                         const ReadOptions& options) {
-  detail::Reading reading(name, options);
-  return detail::load_one(reading, open_memory(reading, content), detail::into_graph);
+  return detail::load({&name, 1}, options, detail::into_graph, content);
 }
 
 LoadedArcs parse_arcs(std::string_view content, const std::string& name,
                       const ReadOptions& options) {
-  detail::Reading reading(name, options, true);
-  return detail::load_one(reading, open_memory(reading, content), detail::into_arcs);
+  return detail::load({&name, 1}, options, detail::into_arcs, content);
 }
 
 EndColumns find_end_columns(std::string_view csv, const std::string& name,
@@ -112,16 +136,24 @@ EndColumns find_end_columns(std::string_view csv, const std::string& name,
   const ReadOptions own{.columns = options.columns,
                         .header = true,
                         .strict = options.strict,
-                        .name_keywords = options.name_keywords};
+                        .where = options.where,
+                        .name_keywords = options.name_keywords,
+                        .where_not = options.where_not,
+                        .count = options.count};
   detail::Reading reading(name, own);
   std::string text(csv);
   if (detail::is_comment(text)) {  // but here it is a heading, which quotes make plain
     text.insert(std::min(text.find_first_of(",\r\n"), text.size()), 1, '"').insert(0, 1, '"');
   }
   const auto source = open_memory(reading, text);
-  detail::Lines lines(reading, *source, detail::kLongestLine);
-  const detail::EndpointColumns columns = read_csv_layout(lines).columns;
-  return {columns.source, columns.target, reading.take_notes()};
+  const detail::Layout layout = sniff(reading, *source, detail::Expect::frame);
+  detail::LinkRules rules(reading);
+  rules.watch_frame(layout.headings, layout.telling_columns);
+  for_each_row(
+      reading, *source, layout, [](const auto&) { return true; },
+      [&](const detail::CellSplitter& row, std::uint64_t line) { rules.judge(row.cells(), line); });
+  rules.tell_of_columns();
+  return {layout.columns.source, layout.columns.target, reading.note_texts()};
 }
 
 }  // namespace isthmus::io

@@ -9,7 +9,7 @@
 namespace isthmus::cli {
 namespace {
 
-using Words = std::vector<std::string>;
+using Cells = std::vector<io::TableRows::Cell>;
 
 char separator_for(const Options& options, char own) {
   if (!options.table_format) return own;
@@ -39,11 +39,17 @@ std::string own_cell(const std::string& text, char separator, bool is_first) {
   return is_guarded_formula(with_point) ? cell : cell.substr(2, cell.size() - 3);
 }
 
-std::string own_line(const Words& cells, char separator) {
+/// A cell that had no quotes stays as it was typed, unless it needs an escape.
+std::string own_line(const Cells& cells, char separator, bool is_own_separator) {
   std::string line;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (i != 0) line += separator;
-    line += own_cell(cells[i], separator, i == 0);
+    const auto& [text, typed, is_literal] = cells[i];
+    const std::string cell = own_cell(text, separator, i == 0);
+    const bool is_plain =
+        is_own_separator && !typed.empty() && typed.find('"') == typed.npos &&
+        (cell == text || (cell == '"' + text + '"' && (i != 0 || text.find_first_of("#%") != 0)));
+    line += is_plain ? typed : cell;
   }
   return line + '\n';
 }
@@ -62,16 +68,17 @@ void write_own_rows(const io::Sink& sink, const Options& options, const io::Tabl
   }
 
   const char separator = separator_for(options, table.separator());
-  if (Words header = table.header(); !header.empty()) {
-    for (const Column& column : chosen.columns) {
-      header.push_back(unused_heading(column.heading, header));
-    }
-    sink(own_line(header, separator));
+  const bool is_own = separator == table.separator();
+  if (std::vector<std::string> taken = table.header(); !taken.empty()) {
+    Cells header = table.typed_header();
+    for (const Column& column : chosen.columns)
+      header.push_back({taken.emplace_back(unused_heading(column.heading, taken))});
+    sink(own_line(header, separator, is_own));
   }
   write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
-    Words cells = table.cells(chosen.rows[i]);
-    for (const Column& column : chosen.columns) cells.push_back(column.cell(i).value_or(""));
-    return own_line(cells, separator);
+    Cells cells = table.typed_cells(chosen.rows[i]);
+    for (const Column& column : chosen.columns) cells.push_back({column.cell(i).value_or("")});
+    return own_line(cells, separator, is_own);
   });
 }
 

@@ -65,6 +65,9 @@ void define_answer(const Section& section) {
       "Rank by the vertices that lose every source");
   section.add("--weights", ranking, takes::path(&Options::weights),
               "Rank by the weight that is cut off, from a table of vertex and number");
+  section.add("--weight-column", ranking,
+              takes::text("NAME", [](Options& to, Word name) { to.read.weight_column = name; }),
+              "The column of --weights that holds them");
   section.add("--side", {bridges}, takes::nothing(&Options::side),
               "Add the end that is cut off; implies --impact");
   section.add("--rows", {bridges}, takes::nothing(&Options::rows),

@@ -26,6 +26,7 @@ enum class Format : std::uint8_t {
   gfa,
   gexf,
   json,  ///< Node-link data.
+  geojson,
 };
 
 struct FormatInfo {

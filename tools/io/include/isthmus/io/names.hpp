@@ -35,7 +35,7 @@ class Names {
   /// The name as typed, unescaped.
   [[nodiscard]] std::string operator[](Vertex v) const;
 
-  /// The first vertex of that name. Takes linear time for text names.
+  /// The first vertex of that name. Many calls take constant time each, on average.
   [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
 
   /// Appends the escaped name.

@@ -14,6 +14,7 @@
 #include <isthmus/io/error.hpp>
 #include <isthmus/io/format.hpp>
 #include <isthmus/io/names.hpp>
+#include <isthmus/io/note.hpp>
 #include <isthmus/io/table_rows.hpp>
 
 namespace isthmus::io {
@@ -32,7 +33,7 @@ struct ReadProgress {
   std::string_view step = "reading";  ///< Then "numbering vertices" and "building the graph".
 };
 
-/// ReadOptions::where names a column that the file does not have.
+/// An option names a column that no file has.
 class UnknownColumn : public InputError {
  public:
   using InputError::InputError;
@@ -41,7 +42,7 @@ class UnknownColumn : public InputError {
 /// Notes and errors call these by the command's flags, given on the right.
 struct ReadOptions {
   std::optional<Format> format;  ///< --format
-  /// A table's endpoint columns, each a header cell or a position from 1.
+  /// A table's end columns, each a heading or a position from 1, or the keys of the ends in JSON.
   std::optional<std::pair<std::string, std::string>> columns;  ///< --columns
   std::optional<bool> header;                                  ///< --header, --no-header
   std::uint64_t skip_lines = 0;                                ///< --skip-lines
@@ -59,15 +60,25 @@ struct ReadOptions {
 
   /// What would have to be assumed is an InputError instead of a note.
   bool strict = false;  ///< --strict
-  /// Pairs of a table's column and a value. A row is a link only if each of these columns holds one
-  /// of its values. The other rows are no records, but their vertices stay.
+  /// Pairs of a column, or an attribute of the links, and a value. A row is a link only if each of
+  /// these columns holds one of its values. The other rows are no records, but their vertices stay.
   std::vector<std::pair<std::string, std::string>> where;  ///< --where
   /// Messages say `header=False`, as Python does, where they would say `--no-header`.
   bool name_keywords = false;
 
   bool keep_ends = false;         ///< Fills `ends`.
-  bool keep_rows = false;         ///< Fills `rows` and `ends`, and refuses all but tables.
-  bool keep_coordinates = false;  ///< Fills `coordinates`.
+  bool keep_rows = false;         ///< Fills `rows` and `ends`.
+  bool keep_coordinates = false;  ///< Fills `coordinates`, and for a map `shapes` and `ends`.
+
+  /// As `where`, but a row with one of these values is no link.
+  std::vector<std::pair<std::string, std::string>> where_not;  ///< --where COLUMN!=VALUE
+  /// The column that says how many parallel links a row is. The row gives that many records.
+  std::string count;          ///< --count
+  std::string weight_column;  ///< --weight-column
+  /// The path of a table of vertices, with their coordinates if it has them.
+  std::string nodes;  ///< --nodes
+  /// Joins a map's loose ends to lines this near: in metres for degrees, or in the file's units.
+  std::optional<double> snap;  ///< --snap
 };
 
 /// Where a file places its vertices.
@@ -79,6 +90,19 @@ struct Coordinates {
   };
   std::vector<Point> points;  ///< One for each vertex, or none.
   bool geographic = false;    ///< They are degrees of longitude and latitude.
+  std::string system;         ///< As a map's `crs` names it, if it is not that of RFC 7946.
+};
+
+/// The course of each record of a map, from its first end to its second.
+struct Shapes {
+  /// Empty for a record that is not from a map.
+  std::span<const Coordinates::Point> operator[](std::size_t record) const {
+    if (record + 1 >= starts.size()) return {};
+    return {points.data() + starts[record], points.data() + starts[record + 1]};
+  }
+
+  std::vector<Coordinates::Point> points;
+  std::vector<std::size_t> starts;
 };
 
 /// Vertices are numbered by value when the file calls them all by plain non-negative integers, and
@@ -99,6 +123,9 @@ struct LoadedGraph {
   TableRows rows;  ///< One for each of `ends`.
   Coordinates coordinates;
   bool directed = false;  ///< The file says that some links have a direction, which `graph` drops.
+
+  std::vector<Note> note_details;  ///< One for each of `notes`.
+  Shapes shapes;                   ///< Of `ends`.
 };
 
 struct LoadedArcs {
@@ -110,7 +137,9 @@ struct LoadedArcs {
   std::uint64_t self_loops = 0;
   std::vector<std::string> notes;
 
-  std::vector<Edge> ends;  ///< As in LoadedGraph.
+  /// As in LoadedGraph.
+  std::vector<Edge> ends;
+  std::vector<Note> note_details;
 };
 
 /// Reads a file, or standard input for "-", in parallel in the caller's oneTBB arena. Throws
@@ -132,10 +161,12 @@ LoadedArcs parse_arcs(std::string_view content, const std::string& name,
 struct LoadedWeights {
   std::vector<double> weights;  ///< One for each vertex: finite, not negative, and 0 if unlisted.
   std::vector<std::string> notes;
+  std::string heading;  ///< Of their column; empty if it has none.
 };
 
-/// Reads a table of vertex and number. Of the options, only `encoding`, `strict`, `name_keywords`,
-/// `stop` and `on_progress` apply. An unknown vertex or a negative weight is an InputError.
+/// Reads a table of vertex and number. Of the options, only `weight_column`, `encoding`, `strict`,
+/// `name_keywords`, `stop` and `on_progress` apply. An unknown vertex or a negative weight is an
+/// InputError.
 LoadedWeights read_weights(const std::string& path, const Names& names,
                            const ReadOptions& options = {});
 
@@ -147,7 +178,9 @@ struct EndColumns {
 
 /// The columns that reading would take for the ends of a table held elsewhere, such as a data
 /// frame. `csv` is its header and its first rows, with commas; 1,000 rows are enough. `name`
-/// appears in errors. Of the options, only `columns`, `strict` and `name_keywords` apply.
+/// appears in errors. Of the options, only `columns`, `strict` and `name_keywords` apply, and a
+/// column that `where`, `where_not` or `count` names draws no note. Messages suggest columns by
+/// their headings.
 EndColumns find_end_columns(std::string_view csv, const std::string& name,
                             const ReadOptions& options = {});
 

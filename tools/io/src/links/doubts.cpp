@@ -1,0 +1,149 @@
+// Names that were read as typed, though they look like something else.
+#include "links/records.hpp"
+
+namespace isthmus::io::detail {
+namespace {
+
+// In small letters of the usual width, with plain single spaces, and without a last full stop.
+std::string loosely(std::string_view name) {
+  constexpr char32_t kFullWidth = 0xFEE0;
+  constexpr std::u32string_view kSpaces =
+      U" \t\u00A0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000";
+  constexpr std::u32string_view kInvisible = U"\u00AD\u200B\u200C\u200D\u200E\u200F\u2060\uFEFF";
+  std::string plain;
+  while (!name.empty()) {
+    const char32_t character = take_character(name);
+    const bool wide = character > kFullWidth + ' ' && character <= kFullWidth + '~';
+    if (character > ' ' && character < 0x80) {
+      plain += static_cast<char>(character);
+    } else if (kSpaces.find(character) != kSpaces.npos) {
+      if (!plain.ends_with(' ')) plain += ' ';
+    } else if (kInvisible.find(character) == kInvisible.npos) {
+      append_character(plain, wide ? character - kFullWidth : character);
+    }
+  }
+  if (plain.ends_with('.')) plain.pop_back();
+  return lower_case(trim(plain));
+}
+
+// OpenDSS writes the phases of a bus after its name: "bus7.1.2.3". A number such as 7.1 has none.
+std::string_view without_phases(std::string_view name) {
+  const std::string_view stem = name.substr(0, name.find('.'));
+  const std::string_view phases = name.substr(stem.size());
+  for (std::size_t at = 0; at < phases.size(); at += 2) {
+    if (phases[at] != '.' || at + 1 == phases.size() || phases[at + 1] < '0' ||
+        phases[at + 1] > '4')
+      return name;
+  }
+  return stem.empty() || (is_digits(stem) && phases == ".0") ? name : stem;
+}
+
+// Larger tables are not typed by hand.
+void remark_on_twins(Reading& reading, const NameTable& names) {
+  constexpr std::size_t kMostCompared = 50'000;
+  constexpr std::size_t kShortestCompared = 3;
+  if (names.size() > kMostCompared) return;
+  NameTable loose;
+  std::vector<Vertex> first;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const std::string_view stem = without_phases(names[v]);
+    const std::size_t index =
+        loose.intern(names[v].size() < kShortestCompared ? std::string(names[v]) : loosely(stem));
+    if (index == first.size()) {
+      first.push_back(v);
+      continue;
+    }
+    // "1.1" beside "1.2" is only a way to number things.
+    const std::string_view twin = names[first[index]];
+    if (is_number(twin) && is_number(names[v]) && twin != stem && names[v] != stem) continue;
+    return reading.remark(
+        "{} and {} are two vertices, because names are kept as typed, with their spaces and "
+        "suffixes",
+        shown(twin), shown(names[v]));
+  }
+}
+
+// Whether a part of it is a vertex, or it is written as a list is.
+bool lists_names(std::string_view name, const NameTable& names) {
+  if (name.starts_with("['") || name.starts_with("[\"")) return true;
+  for (std::string_view rest = name; !rest.empty();) {
+    std::string_view part = rest.substr(0, rest.find_first_of(";|,"));
+    rest.remove_prefix(std::min(part.size() + 1, rest.size()));
+    while (!part.empty() && contains("[{ ", part.front())) part.remove_prefix(1);
+    while (!part.empty() && contains("]} ", part.back())) part.remove_suffix(1);
+    if (names.contains(part)) return true;
+  }
+  return false;
+}
+
+// A spreadsheet shows 613762000000000001 as 6.13762E+17, and saves it so.
+bool is_rounded(std::string_view name) {
+  const std::size_t sign = name.find('+');
+  return sign != name.npos && is_number(name) && to_unsigned(name.substr(sign + 1)) >= 10;
+}
+
+}  // namespace
+
+void doubt_odd_names(Reading& reading, const NameTable& names) {
+  remark_on_twins(reading, names);
+  std::size_t integers = 0;
+  std::string_view other;
+  std::string_view list;
+  std::string_view rounded;
+  std::string_view with_point;
+  std::string buffer;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const std::string_view name = names[v];
+    if (is_digits(name.substr(name.starts_with('-') ? 1 : 0))) {
+      ++integers;
+      continue;
+    }
+    if (other.empty()) other = name;
+    const auto separates = [](char c) { return c == ';' || c == '|' || c == ','; };
+    if (list.empty() && std::any_of(name.begin(), name.end(), separates) && !is_number(name) &&
+        lists_names(name, names))
+      list = name;
+    if (!is_digit(name.front()) && name.front() != '-') continue;
+    if (rounded.empty() && is_rounded(name)) rounded = name;
+    const std::string_view whole = whole_of_float(name, buffer);
+    if (with_point.empty() && !whole.empty() && names.contains(whole)) with_point = name;
+  }
+  if (!list.empty())
+    reading.remark(
+        "{} was read as one vertex; if it lists several, give each link a row of its own",
+        shown(list));
+  if (!rounded.empty()) {
+    reading.remark(
+        "{} looks like an id that a spreadsheet has rounded, which makes several vertices one; "
+        "export that column as text",
+        shown(rounded));
+  }
+  const auto* const gap = std::find_if(std::begin(kMissingMarks), std::end(kMissingMarks),
+                                       [&](auto mark) { return names.contains(mark); });
+  if (gap != std::end(kMissingMarks)) {
+    reading.doubt("{} was read as one vertex; if it marks a missing value, remove those rows",
+                  shown(*gap));
+  } else if (!with_point.empty()) {
+    reading.doubt("{} and {} are two vertices, because names are kept as typed",
+                  shown(whole_of_float(with_point, buffer)), shown(with_point));
+  } else if (!other.empty() && 4 * integers >= 3 * names.size()) {
+    reading.doubt("most names are whole numbers, but {} is not; it was read as a name as typed",
+                  shown(other));
+  }
+}
+
+// Spreadsheets keep 15 digits, or 6 of what they show as a power of ten.
+void doubt_rounded_numbers(Reading& reading, const Names& names) {
+  constexpr std::uint64_t kLongId = 100'000'000'000'000'000;
+  Vertex first = names.size();
+  for (; first != 0 && names.number(first - 1) >= kLongId; --first) {
+    if (names.number(first - 1) % 1000 != 0) return;
+  }
+  if (first == names.size()) return;
+  reading.remark(
+      "{} and all ids as long end in zeros, as if a spreadsheet had rounded them, which makes "
+      "several vertices one; export that column as text",
+      shown(names[first]));
+}
+
+}  // namespace isthmus::io::detail

@@ -1,0 +1,196 @@
+#include "links/records.hpp"
+
+#include <cmath>
+
+#include "limits.hpp"
+
+namespace isthmus::io::detail {
+namespace {
+
+bool is_graph(Workers& workers, Rows& rows) {
+  try {
+    rows.parallel_links = check_rows(workers, rows.offsets.span(), rows.neighbours.span());
+    return true;
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+}
+
+// Numbers the names of all parts as one file would. Each name goes in as a loop, so that the i-th
+// of the ends tells what the i-th name has become.
+NamedEnds number_together(Workers& workers, const std::vector<Records>& parts) {
+  EdgeCollector collector(workers);
+  for (const Records& part : parts) {
+    for (Vertex v = 0; v < part.names.size(); ++v) {
+      if (part.names.numeric()) {
+        collector.add(Pair{part.names.number(v), part.names.number(v)});
+      } else {
+        const std::string name = part.names[v];
+        collector.add(name, name);
+      }
+    }
+  }
+  NamedEnds numbered;
+  std::move(collector).finish(numbered);
+  return numbered;
+}
+
+// A matrix has one link for each pair of vertices, whatever rule the other files call for.
+void mark_repeated_entries(Records& matrix) {
+  std::vector<std::pair<Edge, std::size_t>> entries;
+  for (const Edge entry : matrix.ends.span()) {
+    entries.emplace_back(Edge{std::min(entry.u, entry.v), std::max(entry.u, entry.v)},
+                         entries.size());
+  }
+  std::sort(entries.begin(), entries.end());
+  matrix.marks.resize(entries.size());
+  for (std::size_t at = 1; at < entries.size(); ++at) {
+    if (entries[at].first == entries[at - 1].first)
+      matrix.marks[entries[at].second].way = Way::repeated;
+  }
+}
+
+}  // namespace
+
+void check_declared(const Reading& reading, std::uint64_t line, std::uint64_t vertices,
+                    std::uint64_t records) {
+  const std::uint64_t most = std::min(kMostVertices, kFreeVertices + kVerticesPerRecord * records);
+  if (vertices > most) {
+    reading.fail(line, "{} vertices are declared, over the limit of {} for a file with {}",
+                 vertices, most, counted(records, "record"));
+  }
+}
+
+void check_record_count(const Lines& lines, std::uint64_t line, std::uint64_t declared,
+                        std::uint64_t found, std::string_view one, std::string_view many) {
+  if (found == declared) return;
+  lines.reading().fail(line, "the header declares {}, but the file {} {}",
+                       counted(declared, one, many),
+                       found < declared ? "is truncated: it ends after" : "holds", found);
+}
+
+void add_adjacency(Workers& workers, Rows rows, Records& records) {
+  bool valid = is_graph(workers, rows);
+  if (!valid) {
+    workers.for_each_chunk(0, rows.offsets.size() - 1, kGrain / 8, [&](const Chunk& chunk) {
+      Vertex* const ends = rows.neighbours.data();
+      for (std::size_t v = chunk.begin; v < chunk.end; ++v) {
+        std::sort(ends + rows.offsets[v], ends + rows.offsets[v + 1]);
+      }
+    });
+    valid = is_graph(workers, rows);
+  }
+  records.adjacency = std::move(rows);
+  if (valid) return;
+  unfold(records);
+  records.marks.clear();
+}
+
+void close_records(Reading& reading, Records& records) {
+  // Ids that only count the rows tell nothing of the links.
+  bool counts = !records.has_kinds && !records.marks.empty() && records.marks[0].identity <= 2;
+  for (std::size_t at = 1; counts && at < records.marks.size(); ++at) {
+    counts = records.marks[at].identity == records.marks[0].identity + at;
+  }
+  for (Mark& mark : records.marks) {
+    if (mark.way == Way::usual) mark.way = records.way;
+    if (mark.way == Way::unstated) mark.way = mark.said;
+    if (counts) mark.identity = 0;
+  }
+  if (!reading.options().keep_rows) return;
+  if (!records.unknown_columns) {
+    const std::size_t count =
+        records.adjacency ? records.adjacency->neighbours.size() / 2 : records.ends.size();
+    while (records.rows.size() < count) records.rows.add({});
+    records.rows.close_section({RowStore::kPacked, {"source", "target"}, {{0, 1}}});
+  }
+  while (records.origins.size() < records.ends.size())
+    records.origins.push_back({records.origins.size()});
+}
+
+void apply_counts(Records& records) {
+  const auto is_one = [](const Mark& mark) { return mark.count == 1; };
+  if (std::all_of(records.marks.begin(), records.marks.end(), is_one)) return;
+  records.marks.resize(records.ends.size());
+  const EdgeList ends = std::exchange(records.ends, {});
+  const std::vector<Mark> marks = std::exchange(records.marks, {});
+  const std::vector<Origin> origins = std::exchange(records.origins, {});
+  for (std::size_t record = 0; record < ends.size(); ++record) {
+    for (std::size_t left = marks[record].count; left != 0; --left) {
+      records.ends.push_back(ends.span()[record]);
+      records.marks.push_back(marks[record]);
+      if (!origins.empty()) records.origins.push_back(origins[record]);
+    }
+  }
+}
+
+void unfold(Records& records) {
+  if (!records.adjacency) return;
+  const Rows rows = *std::exchange(records.adjacency, std::nullopt);
+  std::size_t links = 0;
+  for (Vertex u = 0; u + 1 < rows.offsets.size(); ++u) {
+    for (std::uint64_t at = rows.offsets[u]; at < rows.offsets[u + 1]; ++at) {
+      const bool is_first = u < rows.neighbours[at];
+      records.ends.push_back({u, rows.neighbours[at]});
+      records.marks.push_back({.way = is_first ? Way::unstated : Way::mirror});
+      if (records.rows.size() != 0) records.origins.push_back({is_first ? links++ : 0});
+    }
+  }
+}
+
+Records join(Reading& reading, std::vector<Records> parts) {
+  if (parts.size() == 1) return std::move(parts[0]);
+  reading.begin_step("numbering vertices");
+  Workers& workers = reading.workers();
+  const NamedEnds numbered = number_together(workers, parts);
+  Records joined(parts.front().format);
+  joined.names = numbered.names;
+  joined.is_matrix =
+      std::all_of(parts.begin(), parts.end(), [](const Records& part) { return part.is_matrix; });
+  joined.has_kinds =
+      std::any_of(parts.begin(), parts.end(), [](const Records& part) { return part.has_kinds; });
+  const bool merges_apart =
+      !joined.is_matrix && !reading.as_arcs() && reading.options().repeats == Repeats::automatic;
+  const Edge* renamed = numbered.ends.span().data();
+  for (Records& part : parts) {
+    unfold(part);
+    if (merges_apart && part.is_matrix) mark_repeated_entries(part);
+    const std::size_t before = joined.ends.size();
+    const std::span<const Edge> from = part.ends.span();
+    const std::span<Edge> to = joined.ends.extend(workers, from.size());
+    workers.for_each_chunk(0, from.size(), kGrain, [&](const Chunk& chunk) {
+      for (std::size_t at = chunk.begin; at < chunk.end; ++at)
+        to[at] = {renamed[from[at].u].u, renamed[from[at].v].u};
+    });
+    if (!part.marks.empty() || part.way != joined.way) {
+      joined.marks.resize(before);
+      part.marks.resize(from.size());
+      for (std::size_t at = 0; at < from.size(); ++at)
+        joined.marks.emplace_back(part.marks[at]).way = part.way_of(at);
+    }
+    if (!part.origins.empty()) joined.origins.resize(before);
+    for (const auto [row, first, end] : part.origins) {
+      joined.origins.push_back(
+          {row + joined.rows.size(), first + joined.points.size(), end + joined.points.size()});
+    }
+    for (const Point point : part.points) joined.points.push_back(point);
+    joined.rows.append(part.rows);
+    joined.dropped_loops += part.dropped_loops;
+
+    const Coordinates& places = part.coordinates;
+    if (!places.points.empty()) {
+      joined.coordinates.geographic =
+          places.geographic && (joined.coordinates.points.empty() || joined.coordinates.geographic);
+      if (!places.system.empty()) joined.coordinates.system = places.system;
+    }
+    for (Vertex v = 0; v < places.points.size(); ++v) {
+      if (!std::isnan(places.points[v].x)) joined.place(renamed[v].u, places.points[v]);
+    }
+    renamed += part.names.size();
+    part = Records();
+  }
+  if (!joined.origins.empty()) joined.origins.resize(joined.ends.size());
+  return joined;
+}
+
+}  // namespace isthmus::io::detail

@@ -1,0 +1,301 @@
+// From records to links: which of those between two vertices are one link.
+#include <tuple>
+
+#include <isthmus/io/links.hpp>
+
+#include "links/records.hpp"
+
+namespace isthmus::io {
+
+namespace detail {
+namespace {
+
+using isthmus::detail::LinkCount;
+
+LinkCount link_count(Repeats rule) {
+  return rule == Repeats::pair    ? LinkCount::larger
+         : rule == Repeats::merge ? LinkCount::one
+                                  : LinkCount::sum;
+}
+
+// How many records go each way.
+class WayCounts {
+ public:
+  explicit WayCounts(const Records& records) {
+    for (std::size_t at = 0; at < records.marks.size(); ++at)
+      ++counts_.at(static_cast<std::size_t>(records.way_of(at)));
+    counts_.at(static_cast<std::size_t>(records.way)) += records.ends.size() - records.marks.size();
+  }
+  std::uint64_t operator[](Way way) const { return counts_.at(static_cast<std::size_t>(way)); }
+  [[nodiscard]] bool has_directions() const {
+    return (*this)[Way::forward] + (*this)[Way::backward] != 0;
+  }
+
+ private:
+  std::array<std::uint64_t, static_cast<std::size_t>(Way::undirected) + 1> counts_{};
+};
+
+std::uint64_t distinct_loops(std::span<const Edge> edges) {
+  std::vector<Vertex> loops;
+  for (const Edge edge : edges) {
+    if (edge.u == edge.v) loops.push_back(edge.u);
+  }
+  std::sort(loops.begin(), loops.end());
+  return std::unique(loops.begin(), loops.end()) - loops.begin();
+}
+
+// Pairing takes the larger of the two directions. So turning each identity's larger direction
+// upwards makes it add up the identities' links. Returns whether any record was turned.
+bool keep_identities_apart(Records& records) {
+  const std::span<Edge> ends = records.ends.span();
+  std::vector<std::tuple<Vertex, Vertex, std::uint32_t, std::size_t>> order;
+  for (std::size_t at = 0; at < ends.size(); ++at) {
+    const auto [low, high] = std::minmax(ends[at].u, ends[at].v);
+    if (low != high && records.way_of(at) != Way::undirected)
+      order.emplace_back(low, high, records.marks[at].identity, at);
+  }
+  std::sort(order.begin(), order.end());
+  bool turned = false;
+  for (auto first = order.begin(), last = first; first != order.end(); first = last) {
+    const auto is_alike = [&](const auto& other) {
+      return std::get<0>(other) == std::get<0>(*first) &&
+             std::get<1>(other) == std::get<1>(*first) && std::get<2>(other) == std::get<2>(*first);
+    };
+    last = std::find_if_not(first, order.end(), is_alike);
+    const auto rises = [&](const auto& each) {
+      return ends[std::get<3>(each)].u == std::get<0>(each);
+    };
+    if (2 * std::count_if(first, last, rises) >= last - first) continue;
+    for (auto each = first; each != last; ++each)
+      std::swap(ends[std::get<3>(*each)].u, ends[std::get<3>(*each)].v);
+    turned = true;
+  }
+  return turned;
+}
+
+void tell_of_repeats(Reading& reading, std::uint64_t paired, std::uint64_t apart,
+                     std::uint64_t parallel) {
+  const Setting pair = option("repeats", "pair");
+  const Setting keep = option("repeats", "keep");
+  const Setting merge = option("repeats", "merge");
+  if (apart != 0) {
+    reading.assume(
+        "kept the two directions of {} apart, as parallel links, since their ids or kinds differ; "
+        "{} "
+        "counts every record as a link, and {} makes one of the two directions",
+        counted(apart, "link"), keep, pair);
+  } else if (paired != 0 && parallel != 0) {
+    reading.assume(
+        "paired the two directions of {} into one, and kept {} as parallel, so not as a bridge; "
+        "{} confirms that, {} counts every record as a link, and {} joins all repeats",
+        counted(paired, "link"), counted(parallel, "repeated link"), pair, keep, merge);
+  } else if (paired != 0) {
+    reading.assume(
+        "paired the two directions of {} into one; {} confirms that, and {} counts each direction "
+        "as a link of its own",
+        counted(paired, "link"), pair, keep);
+  } else if (parallel != 0) {
+    reading.assume(
+        "kept {} as parallel, so not as a bridge; {} confirms that, and {} counts a repeated link "
+        "once",
+        counted(parallel, "repeated link"), keep, merge);
+  }
+}
+
+Rows apply_rule(Reading& reading, Records& records, Repeats rule) {
+  unfold(records);
+  const WayCounts ways(records);
+  const bool guessed = reading.options().repeats == Repeats::automatic && rule == Repeats::pair;
+  const std::size_t listed = records.ends.size();
+  for (std::size_t at = 0;
+       guessed && ways[Way::undirected] + ways[Way::repeated] != 0 && at < listed; ++at) {
+    const Edge edge = records.ends.span()[at];
+    // Listed from both ends, an undirected edge is one link whatever arcs run beside it.
+    if (records.way_of(at) == Way::undirected && edge.u != edge.v)
+      records.ends.push_back({edge.v, edge.u});
+  }
+  // A loop is dropped, and takes no part in the rule.
+  for (std::size_t at = 0; ways[Way::repeated] != 0 && at < listed; ++at) {
+    if (records.way_of(at) == Way::repeated) records.ends.span()[at] = {0, 0};
+  }
+  const auto has_identity = [](const Mark& mark) { return mark.identity != 0; };
+  const bool may_part = guessed && !ways.has_directions() &&
+                        std::any_of(records.marks.begin(), records.marks.end(), has_identity);
+  if (rule != Repeats::keep && !may_part)
+    drop_mirrored_arcs(reading.workers(), records.names.size(), records.ends);
+  const auto build = [&] {
+    return build_rows(reading.workers(), records.names.size(), records.ends.span(),
+                      link_count(rule));
+  };
+  Rows rows = build();
+  const auto count_paired = [&] { return listed - rows.self_loops - rows.neighbours.size() / 2; };
+  const std::uint64_t both_ways = count_paired();
+  // A file that lists most links both ways gives each direction an id.
+  if (may_part && both_ways != 0 &&
+      (records.has_kinds || 4 * both_ways <= rows.neighbours.size())) {
+    records.marks.resize(records.ends.size(), {.way = Way::undirected});
+    for (std::size_t at = 0; at < listed; ++at) records.marks[at].way = records.way_of(at);
+    if (keep_identities_apart(records)) rows = build();
+  }
+  if (guessed) {
+    const std::uint64_t parallel = reading.options().count.empty() ? rows.parallel_links : 0;
+    tell_of_repeats(reading, count_paired() - std::min(count_paired(), ways[Way::mirror]),
+                    both_ways - count_paired(), parallel);
+  }
+  if (rule == Repeats::merge && rows.self_loops > 1)
+    rows.self_loops = distinct_loops(records.ends.span());
+  rows.self_loops -= ways[Way::repeated];
+  return rows;
+}
+
+// Calls `visit(record)` for those that LoadedGraph::ends lists, and returns their ends.
+template <class Visit>
+std::vector<Edge> list_ends(const Records& records, const Visit& visit) {
+  std::vector<Edge> ends;
+  if (const auto& rows = records.adjacency) {
+    ends.reserve(rows->neighbours.size() / 2);
+    for (Vertex u = 0; u + 1 < rows->offsets.size(); ++u) {
+      for (std::uint64_t at = rows->offsets[u]; at < rows->offsets[u + 1]; ++at) {
+        if (u < rows->neighbours[at]) ends.push_back({u, rows->neighbours[at]});
+      }
+    }
+  }
+  ends.reserve(records.ends.size());
+  for (std::size_t record = 0; record < records.ends.size(); ++record) {
+    if (records.way_of(record) == Way::mirror) continue;
+    ends.push_back(records.ends.span()[record]);
+    if (!records.origins.empty()) visit(records.origins[record]);
+  }
+  return ends;
+}
+
+std::uint64_t record_count(const Records& records) {
+  return records.ends.size() + records.dropped_loops +
+         (records.adjacency ? records.adjacency->neighbours.size() : 0);
+}
+
+}  // namespace
+
+LoadedGraph into_graph(Reading& reading, Records records) {
+  reading.begin_step("building the graph");
+  const ReadOptions& options = reading.options();
+  const WayCounts ways(records);
+  LoadedGraph loaded{.names = records.names,
+                     .format = records.format,
+                     .repeats = options.repeats,
+                     .records = record_count(records),
+                     .directed = ways.has_directions()};
+  if (loaded.repeats == Repeats::automatic) {
+    const bool undirected =
+        records.ends.size() != 0 && ways[Way::undirected] == records.ends.size();
+    loaded.repeats = records.is_matrix ? Repeats::merge
+                     : undirected      ? Repeats::keep
+                                       : Repeats::pair;
+  }
+
+  const bool has_shapes = options.keep_coordinates && !records.points.empty();
+  std::vector<std::size_t> origins;
+  if (has_shapes) loaded.shapes.starts.push_back(0);
+  if (options.keep_ends || options.keep_rows || has_shapes) {
+    loaded.ends = list_ends(records, [&](const Origin& origin) {
+      if (options.keep_rows) origins.push_back(origin.row);
+      if (!has_shapes) return;
+      auto& points = loaded.shapes.points;
+      points.insert(points.end(), records.points.data() + origin.first_point,
+                    records.points.data() + origin.end_point);
+      loaded.shapes.starts.push_back(points.size());
+    });
+  }
+  records.points.release();
+  records.origins = {};
+  if (options.keep_rows) {
+    loaded.rows = std::move(records.rows)
+                      .into_rows(std::move(origins), loaded.ends.size(), loaded.ends, loaded.names);
+  }
+
+  Rows rows = records.adjacency && loaded.repeats == Repeats::pair
+                  ? std::move(*records.adjacency)
+                  : apply_rule(reading, records, loaded.repeats);
+  loaded.self_loops = rows.self_loops + records.dropped_loops;
+  loaded.graph = std::move(rows).into_graph();
+  loaded.notes = reading.note_texts();
+  loaded.note_details = reading.notes();
+  if (options.keep_coordinates) loaded.coordinates = std::move(records.coordinates);
+  auto& points = loaded.coordinates.points;
+  if (!points.empty()) points.resize(loaded.names.size(), kNowhere);
+  return loaded;
+}
+
+LoadedArcs into_arcs(Reading& reading, Records records) {
+  LoadedArcs loaded{.names = records.names,
+                    .format = records.format,
+                    .records = record_count(records),
+                    .self_loops = records.dropped_loops,
+                    .notes = reading.note_texts(),
+                    .note_details = reading.notes()};
+  if (reading.options().keep_ends || reading.options().keep_rows)
+    loaded.ends = list_ends(records, [](const Origin&) {});
+  unfold(records);
+  const WayCounts ways(records);
+  const std::uint64_t two_way = ways[Way::both] + ways[Way::undirected];
+  loaded.arcs.reserve(records.ends.size() + two_way);
+  for (const bool both : {false, true}) {
+    for (std::size_t record = 0; record < records.ends.size() && (!both || two_way != 0);
+         ++record) {
+      const Way way = records.way_of(record);
+      const auto [u, v] = records.ends.span()[record];
+      if ((way >= Way::both) != both) continue;
+      loaded.self_loops += u == v ? 1 : 0;
+      if (u != v && way != Way::backward) loaded.arcs.push_back({u, v});
+      if (u != v && way >= Way::backward) loaded.arcs.push_back({v, u});
+    }
+  }
+  return loaded;
+}
+
+}  // namespace detail
+
+Graph graph_of_records(std::uint64_t vertex_count, std::span<const Edge> records, Repeats repeats) {
+  detail::Workers workers(0, true);
+  return build_rows(workers, vertex_count, records, detail::link_count(repeats)).into_graph();
+}
+
+RecordLinks link_records(const Graph& graph, std::span<const Edge> records) {
+  RecordLinks result;
+  std::vector<std::uint64_t> ends(std::size_t{graph.vertex_count()} + 1);  // of each vertex's links
+  result.links.reserve(graph.edge_count());
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const Vertex v : graph.neighbours(u)) {
+      if (u < v) result.links.push_back({u, v});
+    }
+    ends[u + 1] = result.links.size();
+  }
+  const auto links_of = [&](Edge record) {
+    const auto [u, v] = std::minmax(record.u, record.v);
+    const Edge* const all = result.links.data();
+    const auto [first, end] = std::equal_range(all + ends[u], all + ends[u + 1], Edge{u, v});
+    return std::pair<std::uint64_t, std::uint64_t>(first - all, end - first);
+  };
+  // At the first of some parallel links: how many of their records rise, and how many fall.
+  std::vector<std::array<std::uint32_t, 2>> seen(graph.has_parallel_links() ? result.links.size()
+                                                                            : 0);
+  std::vector<std::pair<std::size_t, std::uint32_t>> falling;
+  result.link_of.resize(records.size(), RecordLinks::kNoLink);
+  for (std::size_t at = 0; at < records.size(); ++at) {
+    const auto [first, count] = links_of(records[at]);
+    if (count != 0) result.link_of[at] = first;
+    if (count <= 1) continue;
+    const bool rises = records[at].u < records[at].v;
+    const std::uint32_t rank = seen[first][rises ? 0 : 1]++;
+    rises ? void(result.link_of[at] += rank % count) : void(falling.emplace_back(at, rank));
+  }
+  // Paired records share their links. Those that were kept apart take the links that are left.
+  for (const auto& [at, rank] : falling) {
+    const auto [first, count] = links_of(records[at]);
+    const auto [up, down] = seen[first];
+    result.link_of[at] += (rank + (count > std::max(up, down) ? count - down : 0)) % count;
+  }
+  return result;
+}
+
+}  // namespace isthmus::io

@@ -1,0 +1,368 @@
+#include "links/rules.hpp"
+
+#include <cmath>
+#include <set>
+
+#include "limits.hpp"
+
+namespace isthmus::io::detail {
+namespace {
+
+constexpr std::size_t kMostValues = 12;  // a column with more says something else
+constexpr std::size_t kMostWatched = 64;
+
+std::string_view cell_at(LinkRules::Cells cells, std::size_t column) {
+  return column < cells.size() ? cells[column] : std::string_view();
+}
+
+// "1.0" is 1, but "007" and long ids are names.
+std::string_view comparable(std::string_view cell, std::string& buffer) {
+  if (!is_ascii(cell)) return buffer = as_utf8(cell);
+  const auto number = contains(cell, '.') ? to_double(cell) : std::nullopt;
+  return number ? std::string_view(buffer = fmt::to_string(*number)) : cell;
+}
+
+// Small numbers stay in order, so that a count of the rows shows.
+std::uint32_t identity_of(std::string_view id) {
+  if (const auto number = to_unsigned(id); number && *number < INT32_MAX)
+    return static_cast<std::uint32_t>(*number + 1);
+  return id.empty() ? 0 : static_cast<std::uint32_t>(std::hash<std::string_view>()(id)) | 1U << 31;
+}
+
+void add_value(LinkRules::Tally::Column& column, const LinkRules::Tally::Value& value) {
+  auto& values = column.values;
+  const auto found = std::find_if(values.begin(), values.end(),
+                                  [&](auto& each) { return each.text == value.text; });
+  if (found != values.end()) {
+    found->count += value.count;
+    return;
+  }
+  column.overflows = column.overflows || values.size() >= kMostValues;
+  const auto is_odd = [](const auto& each) { return each.is_odd; };
+  if (values.size() < kMostValues ||
+      (value.is_odd && std::none_of(values.begin(), values.end(), is_odd)))
+    values.push_back(value);
+}
+
+}  // namespace
+
+void refuse_column(const Reading& reading, const Setting& setting,
+                   std::span<const std::string> columns) {
+  const Setting bare = option(setting.option);
+  const std::string name = shown(setting.values[0]);
+  if (columns.empty())
+    reading.fail<UnknownColumn>(
+        0, "{} needs a header or attributes to find {}; positions count from 1", bare, name);
+  reading.fail<UnknownColumn>(0, "{} finds no column {}; the header has {}", bare, name,
+                              listed(columns));
+}
+
+LinkRules::LinkRules(Reading& reading) : reading_(reading) {
+  std::map<std::string_view, std::size_t> places;
+  std::string buffer;
+  for (const auto* conditions : {&reading.options().where, &reading.options().where_not}) {
+    const bool refuses = conditions == &reading.options().where_not;
+    for (const auto& [name, value] : *conditions) {
+      const auto [place, is_new] = places.emplace(name, tests_.size());
+      if (is_new) tests_.push_back({name});
+      Test& test = tests_[place->second];
+      const Vertex index = test.values.intern(comparable(value, buffer));
+      test.is_refused.resize(test.values.size());
+      test.is_refused[index] = refuses;
+      test.wants_some = test.wants_some || !refuses;
+    }
+  }
+  for (std::size_t at = 0; at < tests_.size(); ++at) {
+    tests_[at].first_value = std::exchange(value_count_, value_count_ + tests_[at].values.size());
+    tests_by_name_.emplace(lower_case(trim(tests_[at].name)), at);
+  }
+}
+
+void LinkRules::begin_table(std::span<const std::string> headings, std::size_t width,
+                            std::span<const std::size_t> telling, std::optional<std::size_t> id) {
+  const HeadingIndex index(headings);
+  const auto find = [&](std::string_view name) {
+    const std::size_t column = index.find(name).value_or(kAbsent);
+    return headings.empty() || column < width ? column : kAbsent;
+  };
+  std::set<std::size_t> settled;
+  for (Test& test : tests_) {
+    const bool had_one = std::exchange(test.column, find(test.name)) != kAbsent;
+    test.was_found = test.was_found || test.column != kAbsent;
+    settled.insert(test.column);
+    if (had_one && test.column == kAbsent)
+      reading_.remark("a joined table has no column {}, so all its links were kept",
+                      shown(test.name));
+  }
+  order_tests();
+  // A mistyped column should not have to wait for the whole file, nor hide behind its errors.
+  for (const Test& test : tests_) {
+    if (!test.was_found && !reading_.is_one_of_several())
+      refuse_column(reading_, option("where", test.name), headings);
+  }
+  if (!reading_.options().count.empty()) settled.insert(count_ = find(reading_.options().count));
+  count_was_found_ = count_was_found_ || count_ != kAbsent;
+  costs_ = {find("cost"), find("reverse_cost")};
+  id_ = id;
+  for (Watched& watched : watched_) watched.column = kAbsent;
+  for (const std::size_t column : telling)
+    watch(column, column < headings.size() ? headings[column] : "", settled.contains(column), true);
+}
+
+void LinkRules::watch_frame(std::span<const std::string> headings,
+                            std::span<const std::size_t> telling) {
+  for (const std::size_t column : telling) {
+    const std::string heading = column < headings.size() ? headings[column] : "";
+    watch(column, heading,
+          tests_by_name_.contains(lower_case(heading)) || heading == reading_.options().count,
+          false);
+  }
+}
+
+bool LinkRules::add_column(std::size_t column, const std::string& heading) {
+  const std::string lower = lower_case(trim(heading));
+  bool is_settled = false;
+  bool leaves_out = false;
+  for (auto [at, end] = tests_by_name_.equal_range(lower); at != end; ++at) {
+    Test& test = tests_[at->second];
+    if (test.was_found && test.name != heading) continue;
+    test.column = column;
+    test.was_found = is_settled = true;
+    const Vertex empty = test.values.find("");
+    leaves_out = leaves_out || (empty == kNoVertex ? test.wants_some : test.is_refused[empty]);
+  }
+  if (is_settled) order_tests();
+  if (!count_was_found_ && !lower.empty() && lower == lower_case(reading_.options().count)) {
+    count_ = column;
+    count_was_found_ = is_settled = true;
+    total_.uncounted = total_.kept;
+  }
+  if (lower == "cost" || lower == "reverse_cost") costs_[lower == "cost" ? 0 : 1] = column;
+  if (!id_ && is_id_heading(heading) && topic_of(heading) == Topic::index) id_ = column;
+  watch(column, heading, is_settled, false);
+  return leaves_out;
+}
+
+void LinkRules::order_tests() {
+  by_column_.clear();
+  for (const Test& test : tests_) {
+    if (test.column != kAbsent) by_column_.push_back(&test);
+  }
+  std::sort(by_column_.begin(), by_column_.end(),
+            [](auto* a, auto* b) { return a->column < b->column; });
+}
+
+void LinkRules::watch(std::size_t column, const std::string& heading, bool is_settled,
+                      bool may_assume) {
+  const std::string name =
+      heading.empty() || is_digits(heading) ? std::to_string(column + 1) : heading;
+  const Asks asks = question_in(heading);
+  const auto known = std::find_if(watched_.begin(), watched_.end(), [&](auto& each) {
+    return each.name == name && each.column == kAbsent;
+  });
+  if (known != watched_.end()) {
+    known->column = column;
+  } else if (watched_.size() < (asks == Asks::nothing ? kMostWatched : 2 * kMostWatched)) {
+    watched_.push_back({heading, name, column, asks, is_settled, may_assume});
+  }
+}
+
+bool LinkRules::are_needed() const {
+  return !by_column_.empty() || !watched_.empty() || count_ != kAbsent || costs_[1] != kAbsent ||
+         id_;
+}
+
+bool LinkRules::looks_at(std::size_t column) const {
+  if (!tests_.empty() || column == count_ || column == id_ || column == costs_[0] ||
+      column == costs_[1])
+    return true;
+  for (std::size_t at = 0; at < watched_.size(); ++at) {
+    if (watched_[at].column == column)
+      return watched_[at].asks != Asks::nothing || at >= total_.columns.size() ||
+             !total_.columns[at].overflows;
+  }
+  return false;
+}
+
+// Values for one column are alternatives, under whichever name the options give it.
+bool LinkRules::keeps(Cells cells, Tally& tally) const {
+  tally.met.resize(value_count_);
+  bool kept = true;
+  bool wants = false;
+  bool found = false;
+  std::string buffer;
+  for (std::size_t at = 0; at < by_column_.size(); ++at) {
+    const Test& test = *by_column_[at];
+    const Vertex value = test.values.find(comparable(cell_at(cells, test.column), buffer));
+    wants = wants || test.wants_some;
+    if (value != kNoVertex) {
+      tally.met[test.first_value + value] = true;
+      found = true;
+      kept = kept && !test.is_refused[value];
+    }
+    if (at + 1 < by_column_.size() && by_column_[at + 1]->column == test.column) continue;
+    kept = kept && (found || !wants);
+    wants = found = false;
+  }
+  return kept;
+}
+
+Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
+                           Tally::Column& seen) const {
+  if (cell.empty() || (seen.overflows && watched.asks == Asks::nothing)) return Way::unstated;
+  for (Tally::Value& value : seen.values) {
+    if (value.text != cell) continue;
+    ++value.count;
+    return value.way;
+  }
+  const Way way = way_in(watched.asks, cell);
+  const bool asks_way = watched.asks >= Asks::one_way && watched.asks != Asks::type;
+  const bool is_odd = asks_way                         ? way == Way::unstated
+                      : watched.asks == Asks::how_many ? is_doubled(cell) || to_double(cell) == 0
+                                                       : is_idle(watched.asks, cell);
+  add_value(seen, {std::string(cell), 1, way, is_odd});
+  return way;
+}
+
+std::optional<Mark> LinkRules::judge(Cells cells, Tally& tally) const {
+  Mark mark{.identity = id_ ? identity_of(cell_at(cells, *id_)) : 0, .count = 0};
+  if (!by_column_.empty() && !keeps(cells, tally)) return mark;
+  mark.count = 1;
+  if (const std::string_view cell = cell_at(cells, count_); !cell.empty()) {
+    const double count = to_double(cell).value_or(-1);
+    if (count < 0 || count > kLargestCount || count != std::trunc(count) || contains(cell, ','))
+      return std::nullopt;
+    mark.count = static_cast<std::uint16_t>(count);
+    if (mark.count == 0) return mark;
+  } else if (count_ != kAbsent) {
+    ++tally.uncounted;
+  }
+  ++tally.kept;
+  tally.columns.resize(watched_.size());
+  for (std::size_t at = 0; at < watched_.size(); ++at) {
+    const Way way =
+        tally_value(watched_[at], cell_at(cells, watched_[at].column), tally.columns[at]);
+    if (way != Way::unstated) mark.said = std::max(mark.said, way);
+  }
+  // As in pgRouting, where a negative cost closes that direction.
+  if (costs_[0] != kAbsent && costs_[1] != kAbsent) {
+    const auto is_open = [&](std::size_t side) {
+      return !(to_double(cell_at(cells, costs_[side])).value_or(0) < 0);
+    };
+    mark.said = !is_open(1) ? Way::forward : !is_open(0) ? Way::backward : Way::both;
+    if (!is_open(0) && !is_open(1)) {
+      mark.count = 0;
+      ++tally.closed;
+    }
+  }
+  return mark;
+}
+
+Mark LinkRules::judge(Cells cells, std::uint64_t line) {
+  if (const std::optional<Mark> mark = judge(cells, total_)) return *mark;
+  reading_.fail(line, "the count {} should be a whole number from 0 to the limit of {}",
+                shown(cell_at(cells, count_)), counted(kLargestCount, "link"));
+}
+
+void LinkRules::absorb(const Tally& tally) {
+  total_.met.resize(value_count_);
+  for (std::size_t at = 0; at < tally.met.size(); ++at)
+    total_.met[at] = total_.met[at] || tally.met[at];
+  total_.columns.resize(watched_.size());
+  for (std::size_t at = 0; at < tally.columns.size(); ++at) {
+    for (const Tally::Value& value : tally.columns[at].values) add_value(total_.columns[at], value);
+    total_.columns[at].overflows |= tally.columns[at].overflows;
+  }
+  total_.kept += tally.kept;
+  total_.uncounted += tally.uncounted;
+  total_.closed += tally.closed;
+}
+
+// Shows a column's values, and never says which of them means off.
+void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const {
+  const auto& values = seen.values;
+  if (watched.is_settled || values.empty()) return;
+  const std::string title = watched.name == watched.heading ? "the column " + shown(watched.heading)
+                                                            : "column " + watched.name;
+  const auto odd =
+      std::find_if(values.begin(), values.end(), [](auto& value) { return value.is_odd; });
+  if (watched.asks == Asks::how_many) {
+    if (odd == values.end()) return;
+    const Note note =
+        reading_.compose("{} says {}, but each record was read as one link; {} makes it that many",
+                         title, shown(as_utf8(odd->text)), option("count", watched.name));
+    const auto is_several = [](auto& value) { return is_doubled(value.text); };
+    if (is_number(odd->text) || !watched.may_assume)
+      return reading_.add(note, watched.may_assume && !reading_.options().columns &&
+                                    std::any_of(values.begin(), values.end(), is_several));
+    return reading_.doubt(
+        "{} says {}, but each record was read as one link; repeat the row of a doubled link, which "
+        "is no bridge",
+        title, shown(as_utf8(odd->text)));
+  }
+  if (watched.asks >= Asks::one_way && watched.asks != Asks::type) {
+    if (odd == values.end() || !reading_.as_arcs() || !watched.may_assume) return;
+    return reading_.doubt("{} says {}, which was read as one way, from the first end to the second",
+                          title, shown(as_utf8(odd->text)));
+  }
+  std::uint64_t empty = total_.kept;
+  std::string all;
+  for (const Tally::Value& value : values) {
+    all += fmt::format("{}{} in {}", all.empty() ? "" : ", ", shown(as_utf8(value.text)),
+                       counted(value.count, "record"));
+    empty -= value.count;
+  }
+  const auto is_switch = [](auto& value) { return is_switch_word(value.text); };
+  const bool is_uniform = values.size() == 1 && empty == 0;
+  const bool has_odd = odd != values.end() && !(is_uniform && is_among(odd->text, "open|closed")) &&
+                       !(seen.overflows && watched.asks == Asks::nothing);
+  const bool is_measure =
+      is_number(values[0].text) &&
+      (values.size() == 1 || (watched.asks == Asks::nothing &&
+                              is_among(watched.heading, "weight|value|length|cost|key|id")));
+  const bool switches = values.size() <= 2 && !is_uniform && !is_measure &&
+                        std::all_of(values.begin(), values.end(), is_switch);
+  if (!has_odd && !switches) return;
+  if (seen.overflows) all = fmt::format("{} among many values", shown(as_utf8(odd->text)));
+  if (!seen.overflows && empty != 0)
+    all += fmt::format(", nothing in {}", counted(empty, "record"));
+  const std::string first = as_utf8(seen.overflows ? odd->text : values[0].text);
+  reading_.add(reading_.compose("{} has {}, and all were read as links; if it switches links off, "
+                                "keep those of one value with {}, or leave them out with {}",
+                                title, all, option("where", watched.name, first),
+                                option("where-not", watched.name, first)),
+               has_odd && watched.may_assume);
+}
+
+void LinkRules::tell_of_columns() const {
+  for (std::size_t at = 0; at < total_.columns.size(); ++at)
+    tell_of(watched_[at], total_.columns[at]);
+}
+
+void LinkRules::finish(Records& records, std::vector<std::string> headings) {
+  records.columns = std::move(headings);
+  records.unknown_columns.emplace();
+  total_.met.resize(value_count_);
+  for (const Test& test : tests_) {
+    if (!test.was_found) records.unknown_columns->push_back(option("where", test.name));
+    const auto first = total_.met.begin() + static_cast<std::ptrdiff_t>(test.first_value);
+    const auto end = first + static_cast<std::ptrdiff_t>(test.values.size());
+    const auto unmet = static_cast<std::uint64_t>(std::count(first, end, false));
+    if (!test.was_found || unmet == 0) continue;
+    reading_.remark("no row has {}{} in the column {}; {} compares letter by letter",
+                    shown(test.values[static_cast<Vertex>(std::find(first, end, false) - first)]),
+                    unmet == 1 ? "" : " or " + counted(unmet - 1, "other value"), shown(test.name),
+                    option("where"));
+  }
+  if (!reading_.options().count.empty() && !count_was_found_)
+    records.unknown_columns->push_back(option("count", reading_.options().count));
+  if (total_.uncounted != 0)
+    reading_.remark("counted one link for each of {} without a count",
+                    counted(total_.uncounted, "record"));
+  if (total_.closed != 0)
+    reading_.remark("left out {} whose cost and reverse_cost are both negative",
+                    counted(total_.closed, "record"));
+  tell_of_columns();
+}
+
+}  // namespace isthmus::io::detail

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include <isthmus/io/names.hpp>
+
+#include "support.hpp"
+
+namespace isthmus::io::detail {
+
+/// Strings laid end to end.
+class Strings {
+ public:
+  [[nodiscard]] std::size_t size() const { return ends_.size(); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }
+  [[nodiscard]] std::size_t longest() const { return longest_; }
+
+  std::string_view operator[](std::size_t index) const {
+    const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
+    return {bytes_.data() + begin, ends_[index] - begin};
+  }
+
+  void prefetch_place(std::size_t index) const { __builtin_prefetch(&ends_[index]); }
+
+  void push_back(std::string_view text) {
+    const std::size_t begin = bytes_.size();
+    bytes_.resize(begin + text.size());
+    std::copy(text.begin(), text.end(), bytes_.data() + begin);
+    ends_.push_back(bytes_.size());
+    longest_ = std::max(longest_, text.size());
+  }
+
+  /// Makes room for `count` more strings of `bytes` in all, which set() must then fill in.
+  void extend(std::size_t count, std::size_t bytes, std::size_t longest) {
+    bytes_.resize(bytes_.size() + bytes);
+    ends_.resize(ends_.size() + count);
+    longest_ = std::max(longest_, longest);
+  }
+  /// `offset` is the number of bytes in all earlier strings.
+  void set(std::size_t index, std::size_t offset, std::string_view text) {
+    std::copy(text.begin(), text.end(), bytes_.data() + offset);
+    ends_[index] = offset + text.size();
+  }
+
+  void clear() {
+    bytes_.resize(0);
+    ends_.resize(0);
+    longest_ = 0;
+  }
+
+ private:
+  PageArray<char> bytes_;
+  PageArray<std::size_t> ends_;
+  std::size_t longest_ = 0;
+};
+
+/// Finds names, and is built once Names::find() has been asked often enough to pay for it.
+struct NameIndex;
+std::shared_ptr<NameIndex> make_name_index();
+
+/// Holds `texts`, or else `numbers`, or else counts up from `first`.
+struct NameStore {
+  Vertex count = 0;
+  std::uint64_t first = 0;
+  PageArray<std::uint64_t> numbers;  ///< Ascending, on each side if there are two.
+  Strings texts;
+  /// The number of vertices that print as "L1" and so on; the others print as "R1" and so on.
+  std::optional<Vertex> left;
+  std::shared_ptr<NameIndex> index = make_name_index();
+
+  Names into_names() &&;
+};
+
+/// Counts each side from 1.
+Names two_sided_names(Vertex left, Vertex right);
+
+}  // namespace isthmus::io::detail

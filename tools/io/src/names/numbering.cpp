@@ -1,0 +1,300 @@
+#include "names/numbering.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <numeric>
+#include <utility>
+
+#include "text/text.hpp"
+
+namespace isthmus::io::detail {
+namespace {
+
+constexpr std::size_t kMostWaiting = 64;
+
+// The largest id over the number of edges, up to which a bitmap of the ids is small enough.
+constexpr std::uint64_t kSparsestBitmap = 24;
+
+std::string_view bytes_of(const std::uint64_t& value) {
+  return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+std::uint64_t value_of(std::string_view bytes) {
+  std::uint64_t value = 0;
+  std::memcpy(&value, bytes.data(), sizeof value);
+  return value;
+}
+
+// Where each piece's edges begin, and where the last one's end.
+template <class Pieces>
+std::vector<std::size_t> starts_of(const Pieces& pieces, std::size_t items_per_edge) {
+  std::vector<std::size_t> starts{0};
+  for (const auto piece : pieces) starts.push_back(starts.back() + piece.size() / items_per_edge);
+  return starts;
+}
+
+template <class Map>
+void renumber(Workers& workers, const EdgeList& list, const Map& map) {
+  workers.for_each_chunk(0, list.size(), kGrain, [&list, map](const Chunk& chunk) {
+    for (Edge& edge : list.span().subspan(chunk.begin, chunk.end - chunk.begin)) {
+      edge = {map(edge.u), map(edge.v)};
+    }
+  });
+}
+
+// 32 consecutive ids: which of them occur, and how many occur before them.
+struct IdGroup {
+  std::uint32_t present;
+  Vertex before;
+};
+
+[[gnu::always_inline]] inline void rank_ids_portably(std::span<Edge> edges, const IdGroup* groups) {
+  for (Edge& edge : edges) {
+    const IdGroup u = groups[edge.u / 32];
+    const IdGroup v = groups[edge.v / 32];
+    // Each counts its own bit too, which spares a mask.
+    edge = {u.before + __builtin_popcount(u.present << (31 - edge.u % 32)) - 1,
+            v.before + __builtin_popcount(v.present << (31 - edge.v % 32)) - 1};
+  }
+}
+
+#ifdef __x86_64__
+// A portable build would call a library to count the bits.
+[[gnu::target("popcnt")]] void rank_ids_with_popcnt(std::span<Edge> edges, const IdGroup* groups) {
+  rank_ids_portably(edges, groups);
+}
+#endif
+
+// Replaces each id by the number of ids below it that occur.
+void rank_ids(std::span<Edge> edges, const IdGroup* groups) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("popcnt")) return rank_ids_with_popcnt(edges, groups);
+#endif
+  rank_ids_portably(edges, groups);
+}
+
+// Each lane marks a share of the edges in a bitmap of its own, so that no line is shared.
+PageArray<IdGroup> mark_ids(Workers& workers, std::span<const Edge> edges, std::size_t groups) {
+  const std::size_t lanes =
+      std::clamp<std::size_t>(edges.size() / std::max(groups, kGrain), 1, workers.count());
+  const auto bitmaps = touched_array<std::uint32_t>(workers, lanes * groups);
+  workers.for_each_task(lanes, [&](std::size_t lane, unsigned) {
+    std::uint32_t* const bitmap = bitmaps.data() + lane * groups;
+    std::fill_n(bitmap, groups, 0);
+    const std::size_t begin = edges.size() * lane / lanes;
+    for (const Edge edge : edges.subspan(begin, edges.size() * (lane + 1) / lanes - begin)) {
+      bitmap[edge.u / 32] |= std::uint32_t{1} << edge.u % 32;
+      bitmap[edge.v / 32] |= std::uint32_t{1} << edge.v % 32;
+    }
+  });
+  auto merged = touched_array<IdGroup>(workers, groups);
+  workers.for_each_chunk(0, groups, kGrain / 8, [&](const Chunk& chunk) {
+    for (std::size_t group = chunk.begin; group < chunk.end; ++group) {
+      merged[group].present = 0;
+      for (std::size_t at = group; at < bitmaps.size(); at += groups) {
+        merged[group].present |= bitmaps[at];
+      }
+    }
+  });
+  return merged;
+}
+
+}  // namespace
+
+void NamedEnds::place(Vertex v, Coordinates::Point point) {
+  if (coordinates.points.size() <= v) coordinates.points.resize(std::size_t{v} + 1, kNowhere);
+  coordinates.points[v] = point;
+}
+
+void NamedEnds::assign_names(Workers& workers, Strings texts) {
+  NameStore store{.count = static_cast<Vertex>(texts.size())};
+  bool integers = true;
+  for (Vertex v = 0; v < store.count && integers; ++v) integers = is_plain_integer(texts[v]);
+  if (!integers) {
+    store.texts = std::move(texts);
+    names = std::move(store).into_names();
+    return;
+  }
+  std::vector<Vertex> order(store.count);
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](Vertex a, Vertex b) {
+    return std::pair(texts[a].size(), texts[a]) < std::pair(texts[b].size(), texts[b]);
+  });
+  const auto same = [&](Vertex a, Vertex b) { return texts[a] == texts[b]; };
+  const bool numeric = !order.empty() && to_unsigned(texts[order.back()]) &&
+                       std::adjacent_find(order.begin(), order.end(), same) == order.end();
+  std::vector<Vertex> rank(store.count);
+  for (Vertex v = 0; v < store.count; ++v) {
+    rank[order[v]] = v;
+    if (numeric) {
+      store.numbers.push_back(to_unsigned(texts[order[v]]).value_or(0));
+    } else {
+      store.texts.push_back(texts[order[v]]);
+    }
+  }
+  renumber(workers, ends, [&](Vertex v) { return rank[v]; });
+  const auto points = std::exchange(coordinates.points, {});
+  for (Vertex v = 0; v < points.size(); ++v) place(rank[v], points[v]);
+  names = std::move(store).into_names();
+}
+
+void EdgeCollector::add(std::string_view u, std::string_view v) {
+  if (stage_ != Stage::numbered_texts && is_plain_integer(u) && is_plain_integer(v)) {
+    const auto first = to_unsigned(u);
+    const auto second = to_unsigned(v);
+    if (first && second) return add(Pair{*first, *second});
+  }
+  advance_to(Stage::numbered_texts);
+  waiting_.push_back(u);
+  waiting_.push_back(v);
+  if (waiting_.size() == kMostWaiting) number_waiting();
+}
+
+void EdgeCollector::number_waiting() {
+  if (waiting_.size() == 0) return;
+  texts_.prefetch(waiting_);
+  for (std::size_t at = 0; at < waiting_.size(); at += 2) {
+    edges_.push_back({texts_.intern(waiting_[at]), texts_.intern(waiting_[at + 1])});
+  }
+  waiting_.clear();
+}
+
+const NameTable& EdgeCollector::texts() {
+  number_waiting();
+  return texts_;
+}
+
+void EdgeCollector::add(Pair pair) {
+  number_waiting();
+  id_bits_ |= pair.u | pair.v;
+  if (id_bits_ > UINT32_MAX) advance_to(Stage::numbered_values);
+  edges_.push_back({number(pair.u), number(pair.v)});
+}
+
+void EdgeCollector::add(const PairBatch& batch) {
+  id_bits_ |= batch.id_bits;
+  if (stage_ == Stage::values && id_bits_ <= UINT32_MAX) return edges_.append(workers_, batch, {});
+  if (has_texts()) {
+    for (const auto piece : batch.pieces) {
+      for (const Pair pair : piece) add(pair);
+    }
+    return;
+  }
+  advance_to(Stage::numbered_values);
+  number_values(batch.pieces, edges_.extend(workers_, starts_of(batch.pieces, 1).back()));
+}
+
+void EdgeCollector::add(std::span<const std::span<const std::string_view>> pieces) {
+  if (pieces.empty()) return;
+  advance_to(Stage::numbered_texts);
+  number_waiting();
+  const std::vector<std::size_t> starts = starts_of(pieces, 2);
+  texts_.intern_ends(
+      workers_, starts, [&](std::size_t piece, std::size_t at) { return pieces[piece][at]; },
+      edges_.extend(workers_, starts.back()));
+}
+
+void EdgeCollector::number_values(std::span<const std::span<const Pair>> pieces,
+                                  std::span<Edge> edges) {
+  const auto name_of = [&](std::size_t piece, std::size_t at) {
+    const Pair& pair = pieces[piece][at / 2];
+    return bytes_of(at % 2 == 0 ? pair.u : pair.v);
+  };
+  values_.intern_ends(workers_, starts_of(pieces, 1), name_of, edges);
+}
+
+Vertex EdgeCollector::number(std::uint64_t value) {
+  if (stage_ == Stage::values) return static_cast<Vertex>(value);
+  if (stage_ == Stage::numbered_values) return values_.intern(bytes_of(value));
+  std::array<char, 20> digits{};
+  const char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
+  return texts_.intern({digits.data(), end});
+}
+
+void EdgeCollector::advance_to(Stage stage) {
+  if (stage <= stage_) return;
+  if (std::exchange(stage_, stage) == Stage::values) number_edges();
+  if (stage != Stage::numbered_texts) return;
+  const Strings values = values_.take_names();
+  for (std::size_t v = 0; v < values.size(); ++v) number(value_of(values[v]));
+}
+
+void EdgeCollector::number_edges() {
+  constexpr std::size_t kEdgesInPiece = 4096;
+  const std::size_t most = std::min<std::size_t>(16 * workers_.count(), 128) * kEdgesInPiece;
+  std::vector<Pair> pairs;
+  for (std::span<Edge> rest = edges_.span(); !rest.empty(); rest = rest.subspan(pairs.size())) {
+    pairs.resize(std::min(rest.size(), most));
+    for (std::size_t at = 0; at < pairs.size(); ++at) pairs[at] = {rest[at].u, rest[at].v};
+    std::vector<std::span<const Pair>> pieces;
+    for (std::size_t at = 0; at < pairs.size(); at += kEdgesInPiece) {
+      pieces.emplace_back(&pairs[at], std::min(kEdgesInPiece, pairs.size() - at));
+    }
+    number_values(pieces, rest.first(pairs.size()));
+  }
+}
+
+void EdgeCollector::finish(NamedEnds& into) && {
+  number_waiting();
+  if (id_bits_ > kSparsestBitmap * edges_.size() + kGrain) advance_to(Stage::numbered_values);
+  if (stage_ == Stage::values) into.names = close_gaps();
+  if (stage_ == Stage::numbered_values) into.names = order_values();
+  into.ends = std::move(edges_);
+  if (stage_ == Stage::numbered_texts) into.assign_names(workers_, texts_.take_names());
+}
+
+Names EdgeCollector::close_gaps() {
+  const PageArray<IdGroup> groups = mark_ids(workers_, edges_.span(), id_bits_ / 32 + 1);
+  std::uint64_t count = 0;
+  std::uint64_t first = 0;
+  std::uint64_t end = 0;
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    IdGroup& group = groups[index];
+    group.before = static_cast<Vertex>(count);
+    if (group.present == 0) continue;
+    if (count == 0) first = 32 * index + std::countr_zero(group.present);
+    end = 32 * (index + 1) - std::countl_zero(group.present);
+    count += std::popcount(group.present);
+  }
+  isthmus::detail::check_vertex_count(count);
+  NameStore store{.count = static_cast<Vertex>(count), .first = first};
+  if (end - first == count) {
+    const auto shift = static_cast<Vertex>(first);
+    if (shift != 0) renumber(workers_, edges_, [shift](Vertex id) { return id - shift; });
+    return std::move(store).into_names();
+  }
+  workers_.for_each_chunk(0, edges_.size(), kGrain, [&](const Chunk& chunk) {
+    rank_ids(edges_.span().subspan(chunk.begin, chunk.end - chunk.begin), groups.data());
+  });
+  store.numbers = touched_array<std::uint64_t>(workers_, count);
+  workers_.for_each_chunk(0, groups.size(), kGrain / 8, [&](const Chunk& chunk) {
+    std::uint64_t* out = store.numbers.data() + groups[chunk.begin].before;
+    for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+      for (std::uint32_t bits = groups[index].present; bits != 0; bits &= bits - 1) {
+        *out++ = 32 * index + std::countr_zero(bits);
+      }
+    }
+  });
+  return std::move(store).into_names();
+}
+
+Names EdgeCollector::order_values() {
+  const Strings values = values_.take_names();
+  std::vector<std::pair<std::uint64_t, Vertex>> order(values.size());
+  for (Vertex v = 0; v < values.size(); ++v) order[v] = {value_of(values[v]), v};
+  std::sort(order.begin(), order.end());
+  NameStore store{.count = static_cast<Vertex>(order.size())};
+  store.numbers.resize(order.size());
+  const PageArray<Vertex> rank(order.size());
+  for (Vertex v = 0; v < order.size(); ++v) {
+    store.numbers[v] = order[v].first;
+    rank[order[v].second] = v;
+  }
+  renumber(workers_, edges_, [&](Vertex v) { return rank[v]; });
+  return std::move(store).into_names();
+}
+
+}  // namespace isthmus::io::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string_view>
+
+#include "names/name_table.hpp"
+#include "text/pairs.hpp"
+
+namespace isthmus::io::detail {
+
+inline constexpr Coordinates::Point kNowhere{std::numeric_limits<double>::quiet_NaN(),
+                                             std::numeric_limits<double>::quiet_NaN()};
+
+/// Pairs of vertices, with what is known of these.
+struct NamedEnds {
+  void place(Vertex v, Coordinates::Point point);
+  /// Takes names in the order of the vertices. If all are plain integers, renumbers by value.
+  void assign_names(Workers& workers, Strings texts);
+
+  Names names;
+  EdgeList ends;
+  Coordinates coordinates;  ///< May stop short of the last vertex.
+};
+
+/// Gathers edges between vertices that nothing declares. Memory follows the vertices and edges,
+/// whatever the ids.
+class EdgeCollector {
+ public:
+  explicit EdgeCollector(Workers& workers) : workers_(workers) {}
+
+  void add(std::string_view u, std::string_view v);
+  void add(Pair pair);
+  void add(const PairBatch& batch);
+  /// Pieces of names, two for each edge.
+  void add(std::span<const std::span<const std::string_view>> pieces);
+
+  [[nodiscard]] std::size_t size() const { return edges_.size() + waiting_.size() / 2; }
+  [[nodiscard]] bool has_texts() const { return stage_ == Stage::numbered_texts; }
+  /// Whether an edge so far has this end. Knows no numbers until has_texts().
+  bool contains(std::string_view name) { return texts().contains(name); }
+
+  /// Empty until a name has come that is not a plain integer below 2^64.
+  const NameTable& texts();
+
+  void finish(NamedEnds& into) &&;
+
+ private:
+  // What the edges hold. The file's ids can only move this forward.
+  enum class Stage : std::uint8_t { values, numbered_values, numbered_texts };
+
+  void number_waiting();
+  Vertex number(std::uint64_t value);
+  void number_values(std::span<const std::span<const Pair>> pieces, std::span<Edge> edges);
+  void number_edges();
+  void advance_to(Stage stage);
+  Names close_gaps();
+  Names order_values();
+
+  Workers& workers_;
+  Stage stage_ = Stage::values;
+  EdgeList edges_;
+  std::uint64_t id_bits_ = 0;
+  NameTable values_;  // of eight bytes each
+  NameTable texts_;
+  Strings waiting_;  // the ends of the latest edges, looked up together to overlap cache misses
+};
+
+}  // namespace isthmus::io::detail
