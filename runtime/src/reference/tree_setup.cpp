@@ -86,7 +86,7 @@ Forest lay_out_forest(Context& context, Starters members, FunctionRef<Vertex(Ver
 }
 
 TreeProtocol::TreeProtocol(Context& context, std::span<const TreeHandlers* const> phases,
-                           NodePattern pattern)
+                           NodePattern node)
     : context_(context),
       rows_(route_of(context.graph())),
       phases_(phases),
@@ -106,16 +106,16 @@ TreeProtocol::TreeProtocol(Context& context, std::span<const TreeHandlers* const
   for (Lane& lane : lanes_) lane.message.resize(longest + kCacheLine);  // a line to itself
 
   const Graph& graph = context.graph();
-  member_offset_ = round_up(pattern.size, alignof(Member));
+  member_offset_ = round_up(node.size, alignof(Member));
   record_size_ = round_up(member_offset_ + sizeof(Member) + longest,
-                          std::max(pattern.alignment, alignof(Member)));
+                          std::max(node.alignment, alignof(Member)));
   records_ = context.buffer<std::byte>(graph.vertex_count() * record_size_);
   roles_ = context.buffer<LinkRole>(graph.link_ends().size());
   letters_ = context.buffer<std::byte>(graph.link_ends().size() * letter_size_);
   const std::uint8_t phase = phases.front()->about.step == TreeStep::search ? 0 : Member::kInNoTree;
   context.for_each_chunk(0, graph.vertex_count(), kStreamGrain / 4, [&](const Chunk& chunk) {
     for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) {
-      std::memcpy(node(v), pattern.bytes, pattern.size);
+      std::memcpy(this->node(v), node.bytes, node.size);
       new (&member(v)) Member{.phase = phase};
     }
   });
