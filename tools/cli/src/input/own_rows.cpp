@@ -58,9 +58,17 @@ std::string own_line(const Cells& cells, char separator, bool is_own_separator) 
 
 void write_own_rows(const io::Sink& sink, const Options& options, const io::TableRows& table,
                     const Selection& chosen) {
+  // A row that is several links, by its count or along a map's line, is printed once if they agree.
+  const auto repeats = [&](std::size_t i) {
+    const auto agrees = [i](const Column& column) { return column.cell(i) == column.cell(i - 1); };
+    return i != 0 && table.origin(chosen.rows[i]) == table.origin(chosen.rows[i - 1]) &&
+           table.cells(chosen.rows[i]) == table.cells(chosen.rows[i - 1]) &&
+           std::all_of(chosen.columns.begin(), chosen.columns.end(), agrees);
+  };
   if (options.table_format == TableFormat::json) {
     sink("[");
     write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
+      if (repeats(i)) return std::string();
       return (i == 0 ? "\n" : ",\n") +
              json_object(table.header(), table.cells(chosen.rows[i]), chosen.columns, i);
     });
@@ -76,6 +84,7 @@ void write_own_rows(const io::Sink& sink, const Options& options, const io::Tabl
     sink(own_line(header, separator, is_own));
   }
   write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
+    if (repeats(i)) return std::string();
     Cells cells = table.typed_cells(chosen.rows[i]);
     for (const Column& column : chosen.columns) cells.push_back({column.cell(i).value_or("")});
     return own_line(cells, separator, is_own);

@@ -93,18 +93,28 @@ std::string_view skip_record_marks(std::string_view head) {
   return head.substr(std::min(head.find_first_not_of("\x1E \t\r\n"), head.size()));
 }
 
-// Goes by which comes first: a word of GeoJSON, or a key of node-link data.
+// Goes by the keys of the outermost objects, since attributes may be called anything.
 bool is_geojson(std::string_view head) {
-  for (std::size_t open = head.find('"'); open != head.npos; open = head.find('"', open + 1)) {
-    const std::string_view word = head.substr(open + 1, head.find('"', open + 1) - open - 1);
-    const bool is_key =
-        trim(head.substr(std::min(open + word.size() + 2, head.size()), 8)).starts_with(':');
-    if (is_key && is_one_of(word, {"nodes", "links", "edges", "elements"})) return false;
-    if (is_key ? word == "features" : is_one_of(word, {"Feature", "FeatureCollection", "Topology"}))
-      return true;
+  const bool is_list = skip_record_marks(head).starts_with('[');
+  bool is_map = false;
+  int depth = is_list ? -1 : 0;
+  for (std::size_t at = 0; at < head.size(); ++at) {
+    depth += contains("[{", head[at]) ? 1 : contains("]}", head[at]) ? -1 : 0;
+    if (head[at] != '"') continue;
+    const std::size_t first = ++at;
+    while (at < head.size() && head[at] != '"') at += head[at] == '\\' ? 2 : 1;
+    if (depth != 1 || at >= head.size()) continue;
+    const std::string_view word = head.substr(first, at - first);
+    if (is_one_of(word, {"source", "from"})
+            ? is_list
+            : is_one_of(word, {"nodes", "links", "edges", "elements"}) &&
+                  trim(head.substr(at + 1, 8)).starts_with(':'))
+      return false;
+    is_map = is_map || is_one_of(word, {"Feature", "FeatureCollection"}) ||
+             (!is_list && is_one_of(word, {"features", "geometry", "geometries", "coordinates",
+                                           "objects", "arcs"}));
   }
-  return contains(head, "LineString\"") && !contains(head, "\"source\"") &&
-         !contains(head, "\"from\"");
+  return is_map;
 }
 
 bool is_dot(std::string_view head) {

@@ -80,20 +80,22 @@ Format format_of(Reading& reading, const Sample& sample) {
   const bool known = has_known_header(sample);
   const bool names_columns =
       !options.where.empty() || !options.where_not.empty() || !options.count.empty();
-  const bool as_table = options.columns || options.header || (known && names_columns);
+  const Format named = named_format(reading, sample);
+  // Among several files, the one that has those columns may be another.
+  const bool needs_columns = names_columns && !reading.is_one_of_several() && named != Format::sif;
+  const bool as_table = options.columns || options.header || needs_columns;
   const std::optional<Format> stated = stated_format(reading, sample, as_table);
   if (stated && !is_table(*stated)) return *stated;
   if (!stated && !as_table && !has_our_heading(sample)) {
     if (!known || (sample.lines.size() > 1 && is_rule(sample.lines[1])))
       refuse_foreign(reading, sample);
-    const auto list = known || names_columns ? std::nullopt : list_format(reading, sample);
+    const auto list = known ? std::nullopt : list_format(reading, sample);
     if (list) return *list;
   }
   // A separator or a header says nothing of what the rows mean.
   if (!options.columns && stated != Format::edge_list && !has_our_heading(sample)) {
     refuse_arrays(reading, sample, known);
   }
-  const Format named = named_format(reading, sample);
   return stated.value_or(is_table(named) ? named : Format::edge_list);
 }
 
