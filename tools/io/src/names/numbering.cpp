@@ -8,6 +8,8 @@
 #include <numeric>
 #include <utility>
 
+#include <isthmus/detail/graph/rows.hpp>
+
 #include "text/text.hpp"
 
 namespace isthmus::io::detail {
