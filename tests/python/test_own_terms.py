@@ -109,7 +109,7 @@ def test_further_formats(tmp_path, name, text):
 def test_a_missing_end_is_refused_with_its_row(column, word, more):
     first = [0, 1, 2] if column[0] == 1 else ["a", "b", "c"]
     frame = pd.DataFrame({"source": first, "target": column, **more})
-    with pytest.raises(ValueError, match=f"row 2 has {word}"):
+    with pytest.raises(ValueError, match=f"row 2 has ({word}|NaN)"):
         isthmus.bridges(frame)
     with pytest.raises(ValueError, match=r"row 2 \(index 'z'\)"):
         isthmus.bridges(frame.set_axis(list("xyz")))
@@ -289,3 +289,14 @@ def test_strong_components_by_token():
     assert waves.stats.rounds != token.stats.rounds
     with pytest.raises(ValueError, match="'waves', 'token'"):
         isthmus.strong_components(arcs, algorithm="single")
+
+
+@pytest.mark.parametrize("name", ["find_bridges", "find_blocks", "find_components", "find_cuts"])
+def test_every_question_takes_every_forest_algorithm(name):
+    find, edges = getattr(isthmus, name), np.arange(20_000).repeat(2)[1:-1].reshape(-1, 2)
+    counted = find(edges, verify=True).stats
+    assert counted.algorithm == "single" and counted.unread_messages <= counted.messages
+    assert find(edges, algorithm="auto", verify=True).stats.algorithm in ("single", "regions")
+    assert find(edges, algorithm="regions", verify=True).stats.messages > 0
+    by_mail = find(LOLLIPOP, executor="mailboxes").stats
+    assert (by_mail.executor, by_mail.messages) == ("mailboxes", find(LOLLIPOP).stats.messages)

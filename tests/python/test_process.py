@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from textwrap import dedent
 
 import numpy as np
+import pytest
 
 import isthmus
 
@@ -80,3 +81,40 @@ def test_a_fork_in_the_middle_of_a_call_fails_clearly(tmp_path):
         reader.join()
     """
     assert output_of(script, tmp_path) == "True\n[(1, 2)]\n"
+
+
+@pytest.mark.parametrize("graph", ["edges", "(edge for edge in pairs)"])
+def test_the_interpreter_exits_while_a_daemon_thread_is_in_a_call(graph):
+    script = f"""
+        pairs, is_running = edges.tolist(), threading.Event()
+        def work():
+            while True:
+                isthmus.bridges({graph})
+                is_running.set()
+        for _ in range(3):
+            threading.Thread(target=work, daemon=True).start()
+        print(is_running.wait())
+    """
+    assert output_of(script) == "True\n"
+
+
+def test_one_thread_reads_a_compressed_file(tmp_path):
+    script = """
+        import gzip
+        with gzip.open("edges.txt.gz", "wt", compresslevel=1) as file:
+            file.write("".join(f"{u} {v}\\n" for u, v in edges.tolist()) * 20)
+        counts = {len(os.listdir("/proc/self/task"))}
+        signal.signal(signal.SIGALRM, lambda *_: counts.add(len(os.listdir("/proc/self/task"))))
+        signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
+        isthmus.read("edges.txt.gz", threads=1, repeats="merge")
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        print(len(counts))
+    """
+    assert output_of(script, tmp_path) == "1\n"
+
+
+def test_a_timeout_ends_the_call():
+    path = np.arange(200_000).repeat(2)[1:-1].reshape(-1, 2)
+    with pytest.raises(TimeoutError):
+        isthmus.bridges(path, executor="async", timeout=0.05)
+    assert isthmus.bridges([(0, 1)], timeout=float("inf")) == [(0, 1)]

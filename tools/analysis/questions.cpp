@@ -22,8 +22,8 @@ Bridges bridges_with(Engine& engine, const Method& method, const Graph& graph,
       .elect = method.elect,
       .spanning_forest = method.spanning_forest,
       .measure_cut_off = sizes_suffice(method, needs, ranking),
-      .label_components =
-          needs.labels || needs.impact || needs.forest || needs.new_links || method.grows_forest(),
+      .label_components = needs.labels || needs.impact || needs.forest || needs.new_links ||
+                          needs.candidates || method.grows_forest(),
       .max_guess = method.max_guess,
       .run = method.run,
   };
@@ -38,6 +38,9 @@ Bridges bridges_with(Engine& engine, const Method& method, const Graph& graph,
   if (needs.impact) found.worst_first = worst_first(engine, found.impact.cut_off);
   if (needs.forest) found.forest = bridge_forest(found);
   if (needs.new_links) found.new_links = augment(found);
+  if (needs.candidates) {
+    found.repairs = augment(found, needs.candidates->links, needs.candidates->costs);
+  }
   return found;
 }
 
@@ -75,8 +78,12 @@ Bridges analyse_bridges(Runner& runner, const Graph& graph, BridgeNeeds needs,
     }
     if (needs.forest) verify::check_forest(graph, found.forest);
     if (needs.new_links) verify::check_augmentation(graph, found.new_links);
+    if (needs.candidates) {
+      verify::check_repairs(graph, needs.candidates->links, needs.candidates->costs, found.repairs);
+    }
   });
   record_bridges(runner.outcome(), found);
+  if (needs.candidates) runner.outcome().new_links = found.repairs.chosen.size();
   if (needs.new_links) runner.outcome().new_links = found.new_links.size();
   return found;
 }

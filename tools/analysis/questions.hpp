@@ -13,8 +13,10 @@
 #include <isthmus/components.hpp>
 #include <isthmus/cuts.hpp>
 #include <isthmus/impact.hpp>
+#include <isthmus/repairs.hpp>
 #include <isthmus/strong_components.hpp>
 
+#include "analysis/candidates.hpp"
 #include "analysis/ranking.hpp"
 #include "analysis/runner.hpp"
 
@@ -27,6 +29,8 @@ struct BridgeNeeds {
   bool side = false;
   bool forest = false;
   bool new_links = false;
+  /// To choose the `repairs` from.
+  const Candidates* candidates = nullptr;
 };
 
 /// The bridges, and as much of what follows from them as was needed.
@@ -38,6 +42,7 @@ struct Bridges : BridgeResult {
   std::vector<Vertex> worst_first;
   BridgeForest forest;
   std::vector<Edge> new_links;
+  Repairs repairs;
 };
 
 Bridges analyse_bridges(Runner& runner, const Graph& graph, BridgeNeeds needs,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include <isthmus/engine.hpp>
@@ -14,6 +15,8 @@ struct Ranking {
 
   std::vector<Vertex> sources;
   std::vector<double> weights;
+  /// What the user calls them, if anything.
+  std::string weight_heading;
 };
 
 /// Indices: by falling `cut_off`, which is not negative, then ascending.

@@ -77,8 +77,10 @@ std::vector<std::string> remarks(const Outcome& outcome) {
                               outcome.runs > 1 ? fmt::format(" (median of {})", outcome.runs) : "",
                               100 * outcome.serial_share()));
   if (outcome.articulation_points) {
-    lines.push_back(fmt::format("The articulation points took a run of their own, of {}.",
-                                duration(outcome.aside_seconds)));
+    lines.push_back(fmt::format(
+        "The {} of their own, of {}.",
+        outcome.cut_classes ? "other questions took runs" : "articulation points took a run",
+        duration(outcome.aside_seconds)));
   }
   if (outcome.is_verified) lines.emplace_back("Verified by a sequential algorithm.");
   return lines;

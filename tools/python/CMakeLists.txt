@@ -1,4 +1,4 @@
-pybind11_add_module(isthmus_python MODULE NO_EXTRAS src/module.cpp src/repeats.cpp src/scheduler.cpp)
+pybind11_add_module(isthmus_python MODULE NO_EXTRAS src/module.cpp src/scheduler.cpp)
 isthmus_target_defaults(isthmus_python)
 set_target_properties(isthmus_python PROPERTIES OUTPUT_NAME _core)
 target_compile_definitions(isthmus_python PRIVATE ISTHMUS_VERSION="${PROJECT_VERSION}")

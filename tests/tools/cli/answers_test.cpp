@@ -1,7 +1,11 @@
 #include <algorithm>
+#include <numeric>
+#include <random>
 
 #include <nlohmann/json.hpp>
 
+#include "analysis/ranking.hpp"
+#include "analysis/runner.hpp"
 #include "output/summary.hpp"
 #include "shell.hpp"
 
@@ -20,7 +24,8 @@ class Answers : public Shell {
 TEST_F(Answers, AreTheSameForEveryAlgorithmAndExecutor) {
   for (const std::string how :
        {"", "--leader 10", "--elect", "--algorithm local --seed 5", "--algorithm regions",
-        "--algorithm flood", "--executor reference", "--executor async"}) {
+        "--algorithm auto", "--algorithm auto --elect", "--algorithm flood", "--executor mailboxes",
+        "--executor reference", "--executor async"}) {
     SCOPED_TRACE(how);
     const std::string input = " kite.txt --verify " + how;
     EXPECT_EQ(output("isthmus bridges" + input), "1\t5\n3\t4\n4\t10\n");
@@ -170,6 +175,41 @@ TEST_F(Answers, ComeWithStatistics) {
   EXPECT_GT(statistics("isthmus bridges kite.txt --executor async")["synchronizer_messages"], 0);
 }
 
+TEST(Method, IsTheFastestUnlessItsCountsAreShownOrItIsSteered) {
+  const auto chosen = [](analysis::Method method, bool shows_counts) {
+    method.choose_algorithm(std::nullopt, shows_counts);
+    return method.algorithm;
+  };
+  EXPECT_EQ(chosen({}, false), Algorithm::automatic);
+  EXPECT_EQ(chosen({}, true), Algorithm::single);
+  EXPECT_EQ(chosen({.leader = 0}, false), Algorithm::single);
+  EXPECT_EQ(chosen({.run = {.executor = Executor::mailboxes}}, false), Algorithm::single);
+}
+
+TEST(Ranking, IsAStableSortOfCountsAndOfWeights) {
+  Engine engine({.threads = 3});
+  std::mt19937 dice(1);
+  for (const double unit : {1.0, 0.37, 1e300}) {
+    std::vector<double> cut_off(100'000);
+    for (double& amount : cut_off)
+      amount = unit * static_cast<double>(dice() >> (dice() % 16 + 16));
+    std::vector<Vertex> expected(cut_off.size());
+    std::iota(expected.begin(), expected.end(), Vertex{0});
+    std::stable_sort(expected.begin(), expected.end(),
+                     [&](Vertex a, Vertex b) { return cut_off[a] > cut_off[b]; });
+    EXPECT_TRUE(analysis::worst_first(engine, cut_off) == expected) << unit;
+  }
+}
+
+TEST_F(Answers, NameTheAlgorithmThatRan) {
+  for (const std::string question : {"bridges", "blocks", "cuts --impact", "components --k 3"}) {
+    const std::string command = "isthmus " + question + " kite.txt";
+    EXPECT_EQ(statistics(command)["algorithm"], "single");
+    EXPECT_NE(statistics(command + " --algorithm auto")["algorithm"], "auto");
+    EXPECT_EQ(output(command + " --algorithm regions"), output(command + " --algorithm single"));
+  }
+}
+
 TEST_F(Answers, ComeWithATraceOfEveryRound) {
   for (const std::string algorithm : {"single", "local"}) {
     const Json stats =
@@ -195,6 +235,8 @@ TEST_F(Answers, AreSummarisedBesideTheLowerBounds) {
   EXPECT_TRUE(holds(single, "\n lower bound 2 6\n"));
   EXPECT_TRUE(holds(output("isthmus summary kite.txt --algorithm local"), "links left"));
   EXPECT_FALSE(holds(single, "regions"));
+  EXPECT_FALSE(holds(single, "Parallelism"));
+  EXPECT_TRUE(holds(output("isthmus summary kite.txt --stats /dev/null"), "Parallelism"));
 }
 
 TEST(Summary, SuggestsRegionsOnlyWhereTheyCanHelp) {

@@ -126,7 +126,7 @@ TEST_F(Usage, CompletesInBash) {
            {"co", "components convert"},
            {"bridges a.txt --rep", "--repeats --repeat"},
            {"components --imp", ""},
-           {"bridges --executor ''", "parallel reference async"},
+           {"bridges --executor ''", "parallel mailboxes reference async"},
            {"tree --output-format = g", "graphml"},
            {"bridges --threads ''", ""},
            {"bridges -o ''", "files\n"},

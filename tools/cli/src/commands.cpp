@@ -1,8 +1,5 @@
 #include "commands.hpp"
 
-#include <algorithm>
-#include <filesystem>
-
 #include <isthmus/io/generate.hpp>
 
 #include "analysis/questions.hpp"
@@ -10,10 +7,10 @@
 #include "input/load.hpp"
 #include "input/own_rows.hpp"
 #include "input/ranking.hpp"
-#include "output/selected_rows.hpp"
+#include "output/features.hpp"
 #include "output/summary.hpp"
 #include "output/tables.hpp"
-#include "report/report.hpp"
+#include "planning.hpp"
 #include "usage/manuals.hpp"
 
 namespace isthmus::cli {
@@ -22,8 +19,14 @@ namespace {
 /// Writes the result through `write(table)`.
 template <class Write>
 void print_table(Session& session, const io::Names& names, const Write& write) {
+  session.print([&](const io::Sink& sink) { write(Table{sink, session.options(), names}); });
+}
+
+/// For --rows and for GeoJSON.
+void print_listing(Session& session, const io::LoadedGraph& input, const Listing& listing) {
   session.print([&](const io::Sink& sink) {
-    write(Table{sink, session.options().table_format.value_or(TableFormat::tsv), names});
+    if (session.options().draws_map()) return draw_links(sink, input, listing);
+    write_own_rows(sink, session.options(), input.rows, rows_of(listing, input));
   });
 }
 
@@ -35,14 +38,12 @@ void write_analysis(const Table& table, const Options& options, const io::Loaded
     case Command::tree:
       return write_forest(table, found.forest, found.bridges, options.sizes);
     case Command::augment:
+      if (options.draws_map()) return draw_new_links(table.sink, input, found.new_links);
       return write_links(table, found.new_links);
     default:
-      if (options.rows) {
-        return write_own_rows(table.sink, options, input.rows, bridge_rows(options, input, found));
-      }
       if (options.max_guess) return write_verdicts(table, found.bridges, found.undecided);
-      if (options.impact) return write_impact(table, found, options.top, options.side);
-      return write_links(table, found.bridges);
+      if (!options.impact) return write_links(table, found.bridges);
+      return write_impact(table, found, shown(found.worst_first, options), options.side);
   }
 }
 
@@ -70,8 +71,12 @@ Status answer_from_bridges(Session& session) {
                           .new_links = options.command == Command::augment};
   Runner runner = session.runner(input.names);
   const Bridges found = analyse_bridges(runner, input.graph, needs, ranking);
-  print_table(session, input.names,
-              [&](const Table& table) { write_analysis(table, options, input, found); });
+  if (options.command == Command::bridges && (options.rows || options.draws_map())) {
+    print_listing(session, input, list_bridges(options, input.names, found));
+  } else {
+    print_table(session, input.names,
+                [&](const Table& table) { write_analysis(table, options, input, found); });
+  }
   return check_bridgeless(session);
 }
 
@@ -94,28 +99,6 @@ Status summarise(Session& session) {
   return check_bridgeless(session);
 }
 
-Status write_report(Session& session) {
-  const Options& options = session.options();
-  const io::LoadedGraph input = load_graph(session);
-  const Ranking ranking = ranking_of(session, input.names);
-  Runner runner = session.runner(input.names);
-  const Bridges found =
-      analyse_bridges(runner, input.graph,
-                      {.impact = true, .side = true, .forest = true, .new_links = true}, ranking);
-  const Articulation points = analyse_blocks(runner, input.graph, true, ranking);
-
-  std::vector<std::string> files = options.inputs;
-  for (std::string& path : files) path = std::filesystem::path(path).filename();
-  std::vector<std::string> terms;
-  terms.reserve(options.read.where.size());
-  for (const auto& term : options.read.where) terms.push_back(term.first + '=' + term.second);
-  session.print([&](const io::Sink& sink) {
-    sink(report::page({input_names(files), joined(terms, ", "), options.top, session.outcome(),
-                       input.graph, input.names, input.coordinates, ranking, found, points}));
-  });
-  return Status::done;
-}
-
 Status answer_from_blocks(Session& session) {
   const Options& options = session.options();
   const io::LoadedGraph input = load_graph(session);
@@ -124,8 +107,9 @@ Status answer_from_blocks(Session& session) {
   const Articulation found = analyse_blocks(runner, input.graph, options.impact, ranking);
   print_table(session, input.names, [&](const Table& table) {
     if (options.command == Command::blocks) return write_blocks(table, found);
-    if (options.impact) return write_point_impact(table, found, options.top);
-    write_vertices(table, found.articulation_points);
+    if (options.draws_map()) return draw_points(table.sink, input, options, found);
+    if (!options.impact) return write_vertices(table, found.articulation_points);
+    write_point_impact(table, found, shown(found.worst_first, options));
   });
 
   const std::size_t points = found.articulation_points.size();
@@ -143,11 +127,31 @@ Status label_k_components(Session& session) {
   return Status::done;
 }
 
-Status list_cuts(Session& session) {
+Status answer_from_cuts(Session& session) {
   const io::LoadedGraph input = load_graph(session);
   Runner runner = session.runner(input.names);
   const CutResult found = analyse_cuts(runner, input.graph);
-  print_table(session, input.names, [&](const Table& table) { write_cuts(table, found); });
+  if (session.options().rows || session.options().draws_map()) {
+    print_listing(session, input, list_cuts(found));
+  } else {
+    print_table(session, input.names, [&](const Table& table) { write_cuts(table, found); });
+  }
+  return Status::done;
+}
+
+Status rank_pairs(Session& session) {
+  const Options& options = session.options();
+  const io::LoadedGraph input = load_graph(session);
+  const Ranking ranking = ranking_of(session, input.names);
+  Runner runner = session.runner(input.names);
+  const Pairs found = analyse_pairs(runner, input.graph, ranking);
+  if (options.rows || options.draws_map()) {
+    print_listing(session, input, list_pairs(options, found));
+  } else {
+    print_table(session, input.names, [&](const Table& table) {
+      write_pairs(table, found, shown(found.worst_first, options));
+    });
+  }
   return Status::done;
 }
 
@@ -203,7 +207,12 @@ Status run_command(Session& session) {
     case Command::report:
       return write_report(session);
     case Command::cuts:
-      return list_cuts(session);
+      return session.options().impact ? rank_pairs(session) : answer_from_cuts(session);
+    case Command::outages:
+      return rank_outages(session);
+    case Command::augment:
+      if (!session.options().candidates.empty()) return choose_repairs(session);
+      return answer_from_bridges(session);
     case Command::scc:
       return label_strong_components(session);
     case Command::generate:

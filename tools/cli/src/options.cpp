@@ -12,6 +12,13 @@ void refuse_if(bool conflict, const char* message) {
   if (conflict) throw UsageError(message);
 }
 
+bool can_be_drawn(const Options& options) {
+  using enum Command;
+  const Command command = options.command;
+  return command == bridges || command == articulation || command == cuts || command == augment ||
+         options.members;
+}
+
 std::optional<TableFormat> table_format_of(const Options& options) {
   const std::optional<io::Format> format = io::format_of_path(options.output);
   if (format == io::Format::csv) return TableFormat::csv;
@@ -20,7 +27,9 @@ std::optional<TableFormat> table_format_of(const Options& options) {
     if (format == io::Format::graphml) return TableFormat::graphml;
   }
   if (extension_of(options.output) == "json") return TableFormat::json;
-  if (options.rows && format != io::Format::tsv) return std::nullopt;
+  if (extension_of(options.output) == "geojson" && can_be_drawn(options))
+    return TableFormat::geojson;
+  if (options.prints_own_rows() && format != io::Format::tsv) return std::nullopt;
   return TableFormat::tsv;
 }
 
@@ -58,12 +67,24 @@ void settle(Options& options) {
             "--source, --weights, --side, --rows or --check");
   refuse_if(options.k != 2 && (algorithm == Algorithm::local || algorithm == Algorithm::flood),
             "--k 1 and --k 3 need --algorithm single, regions or auto");
+  refuse_if(!options.scenarios.empty() && !options.group.empty(),
+            "--scenarios and --group do not go together");
+  refuse_if(
+      options.command == Command::outages && options.scenarios.empty() && options.group.empty(),
+      "outages needs --scenarios TABLE or --group COLUMN, to say what fails");
+  refuse_if(options.draws_map() && !can_be_drawn(options),
+            "GeoJSON shows the vertices that are cut off, so it needs --members");
 
   if (options.command == Command::generate || options.command == Command::convert) {
     if (!options.graph_format) options.graph_format = graph_format_of(options.output);
   } else if (!options.table_format) {
     options.table_format = table_format_of(options);
   }
+  io::ReadOptions& read = options.read;
+  read.keep_ends = read.keep_ends || options.command == Command::outages;
+  read.keep_coordinates = read.keep_coordinates || options.draws_map();
+  read.keep_rows = read.keep_rows || (options.draws_map() && (options.command == Command::bridges ||
+                                                              options.command == Command::cuts));
 }
 
 }  // namespace isthmus::cli

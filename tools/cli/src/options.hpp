@@ -26,6 +26,7 @@ enum class Command : std::uint8_t {
   tree,
   augment,
   cuts,
+  outages,
   scc,
   report,
   generate,
@@ -36,8 +37,8 @@ enum class Command : std::uint8_t {
 /// What `help` writes.
 enum class Manual : std::uint8_t { text, version, man, bash, zsh };
 
-/// The last two are for `tree` alone.
-enum class TableFormat : std::uint8_t { tsv, csv, json, dot, graphml };
+/// DOT and GraphML are for `tree` alone, and GeoJSON for answers that have a place.
+enum class TableFormat : std::uint8_t { tsv, csv, json, dot, graphml, geojson };
 
 enum class Status : std::uint8_t { done = 0, failed = 1, wrong_usage = 2, check_failed = 3 };
 
@@ -52,6 +53,12 @@ struct Options {
   [[nodiscard]] bool shows_counts() const {
     return !stats.empty() || !trace.empty() || command == Command::summary ||
            command == Command::report;
+  }
+
+  [[nodiscard]] bool draws_map() const { return table_format == TableFormat::geojson; }
+  /// Whether the result is some rows of a table that was read.
+  [[nodiscard]] bool prints_own_rows() const {
+    return rows || (command == Command::augment && !candidates.empty());
   }
 
   Command command = Command::bridges;
@@ -89,6 +96,10 @@ struct Options {
   unsigned k = 2;
   bool check = false;
   bool sizes = false;
+  std::string scenarios;
+  std::string group;
+  bool members = false;
+  std::string candidates;
 
   io::Family family = io::Family::random;
   io::GenerateOptions generate;

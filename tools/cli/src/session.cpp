@@ -117,6 +117,11 @@ void Session::print(const std::function<void(const io::Sink&)>& write) {
   for (io::OutputFile* file : written) file->commit();
 }
 
+void Session::keep_notes(const std::vector<std::string>& notes) {
+  outcome_.notes.insert(outcome_.notes.end(), notes.begin(), notes.end());
+  for (const std::string& message : notes) note(message);
+}
+
 void Session::note(const std::string& message) const {
   if (!options_.quiet) print_note(message);
 }

@@ -30,6 +30,8 @@ class Session {
   /// Writes the result through `write`, then the statistics and the trace.
   void print(const std::function<void(const io::Sink&)>& write);
 
+  /// Shows what had to be assumed, and keeps it for the statistics and the report.
+  void keep_notes(const std::vector<std::string>& notes);
   void note(const std::string& message) const;
   /// Shows `line` on a terminal, once the command has run for a while.
   void progress(const std::string& line) const;

@@ -23,6 +23,8 @@ from ._answers import (
 from ._core import InputError
 from ._find import find_blocks, find_bridges, find_components, find_cuts, find_strong_components
 from ._graph import Graph, read
+from ._outages import Loss, OutageIndex, cut_impact, outages
+from ._report import report
 from ._results import (
     BlockResult,
     BridgeForest,
@@ -44,6 +46,8 @@ __all__ = [
     "Graph",
     "Guess",
     "InputError",
+    "Loss",
+    "OutageIndex",
     "Phase",
     "Statistics",
     "StrongComponentResult",
@@ -54,6 +58,7 @@ __all__ = [
     "bridges",
     "component_sets",
     "components",
+    "cut_impact",
     "cuts",
     "find_blocks",
     "find_bridges",
@@ -63,6 +68,8 @@ __all__ = [
     "has_bridges",
     "impact",
     "is_two_edge_connected",
+    "outages",
     "read",
+    "report",
     "strong_components",
 ]

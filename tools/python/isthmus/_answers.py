@@ -14,6 +14,7 @@ from ._find import (
     find_strong_components,
 )
 from ._graph import by_vertex
+from ._repairs import cheapest
 from ._source import Names
 from ._weights import attribute_or_weights, check_top, worst_first
 
@@ -24,8 +25,9 @@ def bridges(graph: Any, **options: Any) -> list[Pair]:
     """The edges whose loss disconnects their component, in the caller's own vertex names.
 
     `graph` is a NetworkX or igraph graph, a data frame, pairs or (u, v, data) triples, a dict of
-    neighbours, a NumPy array of edges, a SciPy sparse matrix, a path, or a `Graph`. The keywords
-    are those of `find_bridges` and of `Graph`, such as `repeats`, `source` and `target`.
+    neighbours, a NumPy array of edges, a SciPy sparse matrix, a path, anything with
+    `__geo_interface__`, or a `Graph`. The keywords are those of `find_bridges` and of `Graph`, such
+    as `repeats`, `source` and `target`, but `algorithm` is "auto" by default.
     """
     result = find_bridges(graph, **_uncounted(options))
     result._require_decided()
@@ -126,8 +128,15 @@ def articulation_impact(
     return list(zip(result.articulation_points[order].tolist(), amounts[order].tolist()))
 
 
-def augment(graph: Any, **options: Any) -> list[Pair]:
-    """The fewest new edges that make the whole graph 2-edge-connected."""
+def augment(graph: Any, *, candidates: Any = None, **options: Any) -> Any:
+    """The fewest new edges that make the whole graph 2-edge-connected, as a list of pairs.
+
+    With `candidates`, it returns a cheap choice among those: rows of a data frame of ends and
+    `cost`; items of a list of pairs or (u, v, cost); keys of a dict of costs; or pairs from the
+    table at a path. A warning counts the bridges that no choice removes.
+    """
+    if candidates is not None:
+        return cheapest(graph, candidates, options)
     return _pairs(find_bridges(graph, **_uncounted(options)).augment())
 
 

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 _Numbers = NDArray[np.uint32]
 _Weights = NDArray[np.float64]
-_Names = NDArray[np.uint64] | list[str]
+_Outage = tuple[list[tuple[int, int]], list[int], list[int]]
 _Keywords = dict[str, Any]
 
 VERSION: str
@@ -38,15 +38,11 @@ def build(vertex_count: int, records: _Numbers, keywords: _Keywords, threads: in
     ...
 
 
-def read_graph(
-    paths: list[bytes], keywords: _Keywords, threads: int, /
-) -> tuple[_Names, _Numbers, Graph, list[str]]:
+def read_graph(paths: list[bytes], keywords: _Keywords, threads: int, /) -> _Keywords:
     ...
 
 
-def read_arcs(
-    paths: list[bytes], keywords: _Keywords, threads: int, /
-) -> tuple[_Names, _Numbers, _Numbers, list[str]]:
+def read_arcs(paths: list[bytes], keywords: _Keywords, threads: int, /) -> _Keywords:
     ...
 
 
@@ -109,4 +105,109 @@ def articulation_impact(
 
 
 def worst_first(cut_off: _Weights, threads: int, /) -> _Numbers:
+    ...
+
+
+class File:
+    ...
+
+
+class Table:
+    notes: list[str]
+
+    def has_ends(self) -> bool:
+        ...
+
+    def id_column(self) -> int | None:
+        ...
+
+    def attributes_named(self) -> list[str]:
+        ...
+
+
+class Scenarios:
+    names: list[str]
+
+
+class Candidates:
+    notes: list[str]
+
+    def links(self) -> _Numbers:
+        ...
+
+
+class Network:
+    def listed_scenarios(self, names: list[bytes], outages: list[_Outage], /) -> Scenarios:
+        ...
+
+    def scenarios_of_records(self, records: _Numbers, sizes: _Numbers, /) -> Scenarios:
+        ...
+
+    def scenarios_by_group(self, heading: str, /) -> Scenarios:
+        ...
+
+    def scenarios_in_table(self, table: Table, threads: int, /) -> Scenarios:
+        ...
+
+    def candidates(self, table: Table, threads: int, /) -> Candidates:
+        ...
+
+
+class OutageIndex:
+    def loss(self, one: Scenarios, threads: int, /) -> tuple[int, float]:
+        ...
+
+    def members(self, one: Scenarios, threads: int, /) -> _Numbers:
+        ...
+
+    def losses(self, scenarios: Scenarios, threads: int, /) -> _Keywords:
+        ...
+
+
+def read_table(path: bytes, has_links: bool, keywords: _Keywords, threads: int, /) -> Table:
+    ...
+
+
+def parse_table(csv: bytes, name: str, has_links: bool, threads: int, /) -> Table:
+    ...
+
+
+def network(graph: Graph, records: _Numbers, keywords: _Keywords, threads: int, /) -> Network:
+    ...
+
+
+def candidates(links: _Numbers, costs: _Weights, /) -> Candidates:
+    ...
+
+
+def outages(
+    network: Network, scenarios: Scenarios, keywords: _Keywords, threads: int, /
+) -> _Keywords:
+    ...
+
+
+def outage_index(network: Network, keywords: _Keywords, threads: int, /) -> _Keywords:
+    ...
+
+
+def worst_pairs(graph: Graph, keywords: _Keywords, threads: int, /) -> _Keywords:
+    ...
+
+
+def repairs(graph: Graph, offers: Candidates, keywords: _Keywords, threads: int, /) -> _Keywords:
+    ...
+
+
+def report(
+    network: Network,
+    scenarios: Scenarios | None,
+    offers: Candidates | None,
+    keywords: _Keywords,
+    threads: int,
+    /,
+) -> str:
+    ...
+
+
+def write_file(path: bytes, content: str, /) -> None:
     ...

@@ -90,7 +90,8 @@ def with_nodes(source: Source, nodes: Any) -> Source:
     if isinstance(nodes, (str, bytes)) or not isinstance(nodes, Iterable):
         raise TypeError("nodes must be a collection of vertices; only a file takes a path here")
     if hasattr(nodes, "columns"):
-        nodes = nodes.iloc[:, 0] if hasattr(nodes, "iloc") else nodes[nodes.columns[0]]
+        table: Any = nodes
+        nodes = table.iloc[:, 0] if hasattr(table, "iloc") else table[table.columns[0]]
     listed = nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
     for at, name in enumerate(listed):
         if is_missing(name):

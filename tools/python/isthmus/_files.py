@@ -30,17 +30,19 @@ def end_columns(columns: Any, source: Any, target: Any) -> Columns | None:
 def from_files(
     paths: Sequence[Any], directed: bool, keywords: dict[str, Any], threads: int
 ) -> Source:
-    files = list(map(file_name, paths))
-    links, arcs = None, None
-    if directed:
-        names, records, arcs, notes = _core.read_arcs(files, keywords, threads)
-    else:
-        names, records, links, notes = _core.read_graph(files, keywords, threads)
+    read = _core.read_arcs if directed else _core.read_graph
+    fields = read(list(map(file_name, paths)), keywords, threads)
+    names = fields.pop("names")
     if isinstance(names, list):
-        array = name_array(names)
-    else:
-        array = names.astype(np.int64) if names.max(initial=0) < 2**63 else names
-    return Source(array, records, "pair", directed, tuple(notes), links, arcs)
+        names = name_array(names)
+    elif names.max(initial=0) < 2**63:
+        names = names.astype(np.int64)
+    fields["notes"] = tuple(fields["notes"])
+    return Source(names, repeats="pair", ordered=directed, **fields)
+
+
+def read_table(path: Path, has_links: bool, strict: bool, threads: int) -> _core.Table:
+    return _core.read_table(file_name(path), has_links, {"strict": strict}, threads)
 
 
 def file_name(path: Any) -> bytes:

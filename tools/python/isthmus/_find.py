@@ -122,7 +122,8 @@ def find_cuts(
     keywords = method_keywords(converted, algorithm, leader, elect, executor, seed, verify, timeout)
     fields = _core.find_cuts(converted._native(limit), keywords, limit)
     offsets = fields["class_offsets"].astype(np.int64)
-    return CutResult(converted.vertices[fields["links"]], offsets, statistics(fields))
+    links = fields["links"]
+    return CutResult(converted.vertices[links], offsets, statistics(fields), (converted, links))
 
 
 def find_strong_components(
@@ -153,24 +154,37 @@ def find_strong_components(
 def method_keywords(
     graph: Graph,
     algorithm: str,
-    leader: Any,
-    elect: bool,
-    executor: Executor,
-    seed: int | None,
-    verify: bool,
-    timeout: float | None,
+    leader: Any = None,
+    elect: bool = False,
+    executor: Executor = "parallel",
+    seed: int | None = None,
+    verify: bool = False,
+    timeout: float | None = None,
 ) -> dict[str, Any]:
     """How to run, as the extension module takes it."""
     return {
         "algorithm": None if algorithm is UNCOUNTED else algorithm,
         "shows_counts": algorithm is not UNCOUNTED,
-        "leader": None if leader is None else int(graph._numbers([leader])[0]),
+        "leader": None if leader is None else graph._number(leader),
         "elect": elect,
         "executor": executor,
         "seed": seed,
         "verify": verify,
         "timeout": timeout,
     }
+
+
+def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], int | None, dict[str, Any]]:
+    """Those for `method_keywords`, the threads, and those for `Graph`."""
+    rest = dict(options)
+    names = ("algorithm", "leader", "elect", "executor", "seed", "verify", "timeout")
+    method = {name: rest.pop(name) for name in names if name in rest}
+    return method, rest.pop("threads", None), rest
+
+
+def run_keywords(graph: Graph, default_algorithm: str, method: dict[str, Any]) -> dict[str, Any]:
+    given: dict[str, Any] = {"algorithm": default_algorithm, **method}
+    return method_keywords(graph, **given)
 
 
 def _parent_numbers(graph: Graph, forest: Mapping[Any, Any]) -> Numbers:

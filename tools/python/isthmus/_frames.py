@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from numbers import Integral, Real
@@ -60,15 +59,27 @@ class Frame:
     def csv(self) -> bytes:
         """For the library's reader."""
         columns = [map(as_text, self.cells(at).tolist()) for at in range(len(self.labels))]
-        text = io.StringIO()
-        csv.writer(text).writerows([self.labels, *zip(*columns)])
-        return text.getvalue().encode(errors="backslashreplace")
+        return _csv([self.labels, *zip(*columns)])
+
+    def as_table(self, name: str, has_links: bool = False, threads: int = 1) -> _core.Table:
+        return _core.parse_table(self.csv(), name, has_links, threads)
+
+    def has_end_headings(self) -> bool:
+        return _core.parse_table(_csv([["row", *self.labels]]), "the frame", False, 1).has_ends()
+
+
+def _csv(rows: list[Any]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(rows)  # or "#1" would begin a comment
+    return text.getvalue().encode(errors="backslashreplace")
 
 
 def as_text(cell: Any) -> str:
     """As a file would have it. A column with gaps holds its whole numbers as floats."""
     if isinstance(cell, str):
         return cell
+    if isinstance(cell, (list, set, frozenset)):
+        return ";".join(map(as_text, cell))
     if is_missing(cell):
         return ""
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
@@ -121,35 +132,25 @@ def from_frame(
         if frame.is_pandas and _is_adjacency(table):
             raise ValueError(f"the data frame is a square of numbers; {DENSE_ADVICE}")
         keywords = row_keywords(where, where_not, count) | {"strict": strict}
-        ends, notes = _find_ends(Frame(table.head(SAMPLE_ROWS)), keywords)
+        *ends, notes = _core.find_end_columns(Frame(table.head(SAMPLE_ROWS)).csv(), keywords)
 
     source = from_array(_side_by_side(frame, ends), frame.place)
-    counts = None
-    if where or where_not or count is not None:
-        counts = np.ones(len(source.records), dtype=np.int64)
-        for keyword, given in (("where", where), ("where_not", where_not)):
-            for is_match in _matches(frame, conditions(given, keyword), keyword, notes.append):
-                counts &= is_match == (keyword == "where")
-        if count is not None:
-            counts = _counts(frame, count, counts > 0)
-    return replace(source, counts=counts, notes=(*notes, *source.notes))
+    source = replace(source, notes=(*notes, *source.notes))
+    if not where and not where_not and count is None:
+        return source
+    return _chosen_rows(frame, source, {"where": where, "where_not": where_not}, count)
 
 
-def _find_ends(sample: Frame, keywords: dict[str, Any]) -> tuple[list[int], list[str]]:
-    def by_name(advice: str) -> str:
-        if len(set(sample.labels)) < len(sample.labels):
-            return advice
-        return re.sub(
-            r"columns=\((\d+), (\d+)\)",
-            lambda found: f"columns={tuple(sample.labels[int(at) - 1] for at in found.groups())}",
-            advice,
-        )
-
-    try:
-        *ends, notes = _core.find_end_columns(sample.csv(), keywords)
-    except _core.InputError as error:
-        raise _core.InputError(by_name(str(error))) from None
-    return ends, list(map(by_name, notes))
+def _chosen_rows(frame: Frame, source: Source, filters: dict[str, Any], count: Any) -> Source:
+    notes = list(source.notes)
+    is_kept = np.ones(len(source.records), dtype=bool)
+    for keyword, given in filters.items():
+        for is_match in _matches(frame, conditions(given, keyword), keyword, notes.append):
+            is_kept &= is_match == (keyword == "where")
+    counts = is_kept.astype(np.int64) if count is None else _counts(frame, count, is_kept)
+    origins = np.arange(len(counts)).repeat(counts)
+    source = replace(source, records=source.records[origins], notes=tuple(notes))
+    return replace(source, origins=origins, row_count=len(counts))
 
 
 def _matches(

@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from . import _core, _edge_lists, _files, _frames, _libraries
+from . import _core, _edge_lists, _files, _frames, _libraries, _maps
 from ._files import PATH_TYPES, Path
 from ._source import Names, Numbers, Repeats, Source, is_instance
 
 ROW_KEYWORDS = {"where", "where_not", "count"}
-FILE_KEYWORDS = {"directed", "format", "header", "skip_lines", "label", "encoding", "threads"}
+FILE_KEYWORDS = {"format", "header", "skip_lines", "label", "encoding"}
+FILE_KEYWORDS |= {"directed", "snap", "attributes", "threads"}
 BOTH_WAYS = (
     'every edge also occurs reversed, so each is two links and none is a bridge; repeats="pair" '
     'makes one link of each pair, and repeats="keep" confirms two'
@@ -48,7 +49,7 @@ class Graph:
     count           The column that says how many parallel links a row is.
     strict          Raise InputError instead of a warning about what had to be assumed.
 
-    For a path, those of `read` apply too.
+    For a path or a map, those of `read` apply too.
     """
 
     def __init__(self, graph: Any = _NOTHING, /, **keywords: Any) -> None:
@@ -68,14 +69,17 @@ class Graph:
 
     @property
     def edges(self) -> Names:
-        """Rows of two names, as in the input. Arrays with an entry for each edge follow them."""
+        """Rows of two names, as in the input. Arrays with an entry for each edge follow them.
+
+        For a data frame or a map, those arrays follow its rows, which may make no edge or several.
+        """
         return self.vertices[self._source.records]
 
     def __repr__(self) -> str:
         return f"<isthmus.Graph of {len(self.vertices)} vertices>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        source = self._source
+        source = replace(self._source, file=None)
         if isinstance(source.links, _core.Graph):
             source = replace(source, links=source.links.links())
         return Graph, (source,)
@@ -83,7 +87,7 @@ class Graph:
     def _arcs(self) -> Numbers:
         if not self._source.ordered:
             raise ValueError("the graph is undirected; for a file, use read(path, directed=True)")
-        return self._source.counted_records() if self._source.arcs is None else self._source.arcs
+        return self._source.records if self._source.arcs is None else self._source.arcs
 
     def _native(self, threads: int) -> _core.Graph:
         source = self._source
@@ -93,18 +97,24 @@ class Graph:
             if source.links is not None:
                 edges, repeats = source.links, None
             else:
-                edges = source.counted_records() if source.arcs is None else source.arcs
+                edges = source.records if source.arcs is None else source.arcs
                 repeats = source.repeats
             self._built = _core.build(len(self.vertices), edges, {"repeats": repeats}, threads)
         return self._built
 
-    def _numbers(self, names: Iterable[Any]) -> Numbers:
+    def _numbering(self) -> dict[Any, int]:
         if self._number_of is None:
             self._number_of = by_vertex(self.vertices, range(len(self.vertices)))
-        try:
-            return np.fromiter(map(self._number_of.__getitem__, names), np.uint32)
-        except KeyError as error:
-            raise ValueError(f"{error.args[0]!r} is not a vertex of the graph") from None
+        return self._number_of
+
+    def _number(self, name: Any) -> int:
+        number = self._numbering().get(name)
+        if number is None:
+            raise ValueError(f"{name!r} is not a vertex of the graph")
+        return number
+
+    def _numbers(self, names: Iterable[Any]) -> Numbers:
+        return np.fromiter(map(self._number, names), np.uint32)
 
 
 def by_vertex(vertices: Names, values: Iterable[Any]) -> dict[Any, Any]:
@@ -119,7 +129,7 @@ def as_graph(
 ) -> Graph:
     if isinstance(graph, Graph) and not keywords:
         return graph
-    if isinstance(graph, PATH_TYPES):
+    if _maps.is_read(graph, keywords):
         keywords = {"directed": as_arcs, "threads": threads} | keywords
     return Graph(_convert(graph, as_arcs, **keywords))
 
@@ -141,15 +151,18 @@ def read(
     where_not: Mapping[str, Any] | None = None,
     count: str | None = None,
     nodes: Any = None,
+    snap: float | None = None,
+    attributes: bool = False,
     strict: bool = False,
     threads: int | None = None,
 ) -> Graph:
     """Reads a graph file, or a list of them as one graph. The keywords are the command's options.
 
-    `directed` keeps the direction of each record, which `strong_components` needs. `Graph` explains
-    the keywords that data frames take too; `nodes` may also be the path of a table. What had to be
-    assumed comes as a warning, or with `strict` as an error. Raises InputError for bad content, and
-    OSError as `open` does.
+    `directed` keeps the direction of each record, which `strong_components` needs. `attributes`
+    keeps the links' attributes and the coordinates, for `outages` and `report`, though not in a
+    pickle. `Graph` explains the keywords that data frames take too; `nodes` may also be the path of
+    a table. What had to be assumed comes as a warning, or with `strict` as an error. Raises
+    InputError for bad content, and OSError as `open` does.
     """
     ends = _files.end_columns(columns, source, target)
     keywords = _frames.row_keywords(where, where_not, count) | {
@@ -161,14 +174,20 @@ def read(
         "encoding": encoding,
         "repeats": repeats,
         "nodes": _files.file_name(nodes) if isinstance(nodes, PATH_TYPES) else None,
+        "snap": snap,
+        "attributes": bool(attributes),
         "strict": strict,
     }
-    paths = [path] if isinstance(path, PATH_TYPES) else list(path)
-    found = _files.from_files(paths, directed, keywords, thread_limit(threads))
+    if _maps.is_map(path, False):
+        found = _maps.from_map(path, directed, keywords, thread_limit(threads))
+    else:
+        paths = [path] if isinstance(path, PATH_TYPES) else list(path)
+        found = _files.from_files(paths, directed, keywords, thread_limit(threads))
     if nodes is not None and not isinstance(nodes, PATH_TYPES):
         found = _edge_lists.with_nodes(found, nodes)
-    _warn(found.notes)
-    return Graph(replace(found, repeats=repeats or found.repeats, notes=()))
+    warn(found.notes)
+    repeats = repeats or found.repeats
+    return Graph(replace(found, repeats=repeats, notes=(), notes_given=found.notes))
 
 
 def _convert(
@@ -188,14 +207,14 @@ def _convert(
     if repeats not in (None, "keep", "pair", "merge"):
         raise ValueError(f"repeats must be one of 'keep', 'pair', 'merge', not {repeats!r}")
     ends = _files.end_columns(columns, source, target)
-    is_path = isinstance(graph, PATH_TYPES)
+    is_read = _maps.is_read(graph, {"columns": ends})
     is_table = _frames.is_frame(graph) or (_is_dict(graph) and ends is not None)
     for keyword in rest:
         if keyword not in FILE_KEYWORDS | ROW_KEYWORDS:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
-        if keyword in FILE_KEYWORDS and not is_path:
+        if keyword in FILE_KEYWORDS and not is_read:
             raise TypeError(f"{keyword} applies only to files")
-    if is_path:
+    if is_read:
         rest |= {"columns": ends, "repeats": repeats, "strict": strict, "nodes": nodes}
         found = read(graph, **rest)._source
         repeats = nodes = None
@@ -217,11 +236,11 @@ def _convert(
     if repeats is not None:
         found = replace(found, repeats=repeats, links=None)
     elif found.repeats is None and not as_arcs:
-        notes += (BOTH_WAYS,) if _edge_lists.lists_both_ways(found.counted_records()) else ()
+        notes += (BOTH_WAYS,) if _edge_lists.lists_both_ways(found.records) else ()
     if strict and notes:
         raise _core.InputError(notes[0])
-    _warn(notes)
-    return replace(found, notes=())
+    warn(notes)
+    return replace(found, notes=(), notes_given=found.notes_given + notes)
 
 
 def _is_dict(graph: Any) -> bool:
@@ -245,11 +264,11 @@ def _from_object(graph: Any) -> Source:
         return _edge_lists.from_pairs(graph)
     raise TypeError(
         "expected pairs, an array or a data frame of edges, a dict of neighbours, a sparse "
-        f"matrix, a NetworkX or igraph graph, or a path, not {type(graph).__name__}"
+        f"matrix, a NetworkX or igraph graph, a map, or a path, not {type(graph).__name__}"
     )
 
 
-def _warn(notes: Iterable[str]) -> None:
+def warn(notes: Iterable[str]) -> None:
     level = 1
     while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
         level += 1

@@ -1,7 +1,7 @@
 """What the `find_` functions return. Vertices appear by the caller's names throughout."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._graph import Graph
-from ._source import Names, Numbers, link_keys
+from ._source import Names, Numbers, positions_in
 from ._statistics import Guess, Statistics, statistics
 from ._weights import Amounts, Ranking
 
@@ -83,14 +83,7 @@ class BridgeResult:
     @cached_property
     def is_bridge(self) -> NDArray[np.bool_]:
         """For each edge of the input, in its order, whether it is a bridge."""
-        records = self._graph._source.records
-        if len(self.undecided):
-            mask = np.isin(link_keys(np.sort(records, axis=1)), link_keys(self._bridges))
-        else:
-            labels = self._component[records]
-            mask = labels[:, 0] != labels[:, 1]
-        counts = self._graph._source.counts
-        return mask if counts is None else mask & (counts > 0)
+        return self._graph._source.by_edge(self._is_bridge_by_record(), False)
 
     def cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
         """For each bridge, the vertices on its smaller side, or those that lose every source.
@@ -102,13 +95,12 @@ class BridgeResult:
 
     def edge_cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
         """`cut_off` for each edge of the input, in its order; 0 for one that is no bridge."""
+        source = self._graph._source
         by_bridge = self.cut_off(sources, weights)
-        wanted = link_keys(np.sort(self._graph._source.records[self.is_bridge], axis=1))
-        keys = link_keys(self._bridges)
-        order = np.argsort(keys)
-        by_edge = np.zeros(len(self.is_bridge), dtype=by_bridge.dtype)
-        by_edge[self.is_bridge] = by_bridge[order[keys[order].searchsorted(wanted)]]
-        return by_edge
+        is_bridge = self._is_bridge_by_record()
+        by_record = np.zeros(len(is_bridge), dtype=by_bridge.dtype)
+        by_record[is_bridge] = by_bridge[positions_in(self._bridges, source.records[is_bridge])]
+        return source.by_edge(by_record, 0)
 
     def side(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Names:
         """For each bridge, its end on the side that `cut_off` counts, or None if there is none."""
@@ -124,6 +116,14 @@ class BridgeResult:
         """The fewest new links that make the graph 2-edge-connected, as rows of two names."""
         self._require_decided()
         return self.vertices[_core.augment(self._bridges, self._component)]
+
+    def _is_bridge_by_record(self) -> NDArray[np.bool_]:
+        records = self._graph._source.records
+        if len(self.undecided):
+            return positions_in(self._bridges, records) >= 0
+        labels = self._component[records]
+        mask: NDArray[np.bool_] = labels[:, 0] != labels[:, 1]
+        return mask
 
     def _impact(self, sources: Iterable[Any] | None, weights: Any) -> tuple[Amounts, Numbers]:
         self._require_decided()
@@ -192,9 +192,7 @@ class BlockResult:
         """For each edge of the input, in its order, the number of its block; -1 for a self-loop."""
         source = self._graph._source
         blocks = _core.blocks_of(*self._forest, source.records)
-        if source.counts is not None:
-            blocks[source.counts == 0] = _core.NO_VERTEX
-        return np.where(blocks == _core.NO_VERTEX, -1, blocks.astype(np.int64))
+        return source.by_edge(np.where(blocks == _core.NO_VERTEX, -1, blocks.astype(np.int64)), -1)
 
     def cut_off(self, sources: Iterable[Any] | None = None, weights: Any = None) -> Amounts:
         """For each articulation point, the other vertices outside the largest part that remains.
@@ -232,12 +230,25 @@ class CutResult:
 
     links          Rows of two names, class by class.
     class_offsets  Class c is `links[class_offsets[c]:class_offsets[c + 1]]`.
+    edge_class     For each edge of the input, its class; -1 if it is in none.
     stats          The run's `Statistics`.
     """
 
     links: Names
     class_offsets: Counts
     stats: Statistics
+    _numbered: InitVar[tuple[Graph, Numbers] | None] = None
+
+    def __post_init__(self, numbered: tuple[Graph, Numbers] | None) -> None:
+        vars(self)["_found_in"] = numbered
+
+    @cached_property
+    def edge_class(self) -> Counts:
+        """For each edge of the input, in its order, the number of its class; -1 for none."""
+        graph, links = vars(self)["_found_in"]
+        after = self.class_offsets.searchsorted(positions_in(links, graph._source.records), "right")
+        classes: Counts = graph._source.by_edge(after - 1, -1)
+        return classes
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,11 +29,26 @@ class Source:
     #: From a file, whose reader has the last word on what the records mean.
     links: _core.Graph | Numbers | None = None
     arcs: Numbers | None = None
-    #: From a data frame with `where` or `count`: how many times each record counts, 0 included.
-    counts: NDArray[np.int64] | None = None
+    #: Where a row of the input may give no record or several: the row of each, ascending.
+    origins: NDArray[np.int64] | None = None
+    row_count: int = 0
+    #: The attributes and the coordinates, if the reader was asked to keep them.
+    file: _core.File | None = None
+    #: The notes that have been warnings already.
+    notes_given: tuple[str, ...] = ()
 
-    def counted_records(self) -> Numbers:
-        return self.records if self.counts is None else self.records.repeat(self.counts, axis=0)
+    @property
+    def edge_count(self) -> int:
+        """As the caller counts them."""
+        return len(self.records) if self.origins is None else self.row_count
+
+    def by_edge(self, values: NDArray[Any], nothing: Any) -> NDArray[Any]:
+        """From a value for each record, the greatest for each row of the input."""
+        if self.origins is None:
+            return values
+        greatest = np.full(self.row_count, nothing, dtype=values.dtype)
+        np.maximum.at(greatest, self.origins, values)
+        return greatest
 
 
 def is_instance(value: Any, module: str, name: str) -> bool:
@@ -59,3 +74,13 @@ def first_numbers(count: int) -> Names:
 def link_keys(links: Numbers) -> NDArray[np.uint64]:
     """One number for each row of two."""
     return np.ascontiguousarray(links).view(np.uint64).ravel()
+
+
+def positions_in(links: Numbers, records: Numbers) -> NDArray[np.int64]:
+    """For each record, where `links` has its ends in ascending order; -1 if nowhere."""
+    if len(links) == 0:
+        return np.full(len(records), -1)
+    keys, wanted = link_keys(links), link_keys(np.sort(records, axis=1))
+    order = np.argsort(keys)
+    at = order[np.minimum(keys[order].searchsorted(wanted), len(keys) - 1)]
+    return np.where(keys[at] == wanted, at, -1)

@@ -24,13 +24,26 @@ class Ranking:
         #: The library takes no sources for none given; here nobody had one to lose.
         self.is_void = sources is not None and len(self.sources) == 0
         self.weights: Weights = np.empty(0) if weights is None else _by_number(graph, weights)
+        self._is_whole = bool(
+            (self.weights == np.floor(self.weights)).all() and self.weights.sum() <= 2**53
+        )
+
+    def keywords(self) -> dict[str, Any]:
+        """As the extension module takes them."""
+        return {"sources": self.sources, "weights": self.weights}
+
+    def names(self, graph: Graph, members: Numbers) -> list[Any]:
+        return [] if self.is_void else list(graph.vertices[members].tolist())
+
+    def amount(self, cut_off: float) -> float:
+        cut_off *= not self.is_void
+        return int(cut_off) if self._is_whole else cut_off
 
     def amounts(self, cut_off: Weights) -> Amounts:
         """Whole weights give integers."""
         if self.is_void:
             cut_off = np.zeros_like(cut_off)
-        is_whole = (self.weights == np.floor(self.weights)).all() and self.weights.sum() <= 2**53
-        return cut_off.astype(np.int64) if is_whole else cut_off
+        return cut_off.astype(np.int64) if self._is_whole else cut_off
 
 
 def worst_first(cut_off: Amounts, threads: int) -> Numbers:

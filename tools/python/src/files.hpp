@@ -3,8 +3,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,6 +13,7 @@
 #include <vector>
 
 #include <isthmus/io/read.hpp>
+#include <isthmus/io/table.hpp>
 
 #include "arrays.hpp"
 #include "native_call.hpp"
@@ -32,44 +33,101 @@ inline py::object to_python(const io::Names& names) {
   return {std::move(texts)};
 }
 
-/// Raises OSError as open() would.
-[[noreturn]] inline void raise_os_error(const std::system_error& error,
-                                        const std::vector<std::string>& paths) {
-  const std::string_view message = error.what();
-  const auto named = std::find_if(paths.begin(), paths.end() - 1, [&](const std::string& path) {
-    return message.find(path) != std::string_view::npos;
-  });
-  const py::object file = py::module_::import("os").attr("fsdecode")(py::bytes(*named));
-  PyErr_SetObject(PyExc_OSError,
-                  py::make_tuple(error.code().value(), error.code().message(), file).ptr());
-  throw py::error_already_set();
-}
-
-template <class Loaded>
-Loaded read_files(Loaded (*read)(std::span<const std::string>, const io::ReadOptions&),
-                  const std::vector<std::string>& paths, const py::dict& keywords,
-                  unsigned threads) {
-  const io::ReadOptions options = read_options(keywords);
+/// Returns `work()`, and raises OSError for one of these files as open() would.
+template <class Work>
+auto with_os_errors(const std::vector<std::string>& paths, const Work& work) {
   try {
-    return native_call(threads, [&] { return read(paths, options); });
+    return work();
   } catch (const std::system_error& error) {
+    const std::string_view message = error.what();
+    const std::string* named = nullptr;
+    for (const std::string& path : paths) {
+      const bool is_longer = named == nullptr || path.size() > named->size();
+      if (is_longer && message.find(path) != std::string_view::npos) named = &path;
+    }
     if (paths.empty()) throw;
-    raise_os_error(error, paths);
+    const py::object file =
+        py::module_::import("os").attr("fsdecode")(py::bytes(named ? *named : paths.back()));
+    PyErr_SetObject(PyExc_OSError,
+                    py::make_tuple(error.code().value(), error.code().message(), file).ptr());
+    throw py::error_already_set();
   }
 }
 
-inline py::tuple read_graph(const std::vector<std::string>& paths, const py::dict& keywords,
-                            unsigned threads) {
-  auto loaded = read_files(io::read_joined_graph, paths, keywords, threads);
-  return py::make_tuple(to_python(loaded.names), to_array(std::move(loaded.ends)), loaded.graph,
-                        loaded.notes);
+/// Reads the keyword "geojson" from memory if it is given, and else the files.
+template <class Loaded>
+Loaded load(Loaded (*read)(std::span<const std::string>, const io::ReadOptions&),
+            Loaded (*parse)(std::string_view, const std::string&, const io::ReadOptions&),
+            const std::vector<std::string>& paths, const py::dict& keywords, unsigned threads) {
+  io::ReadOptions options = read_options(keywords);
+  std::optional<std::string_view> map;
+  take(keywords, "geojson", map);
+  if (map) {
+    options.format = io::Format::geojson;
+    options.keep_rows = true;
+  }
+  std::vector<std::string> opened = paths;
+  if (!options.nodes.empty()) opened.insert(opened.begin(), options.nodes);
+  return with_os_errors(opened, [&] {
+    return native_call(
+        threads, [&] { return map ? parse(*map, "the map", options) : read(paths, options); });
+  });
 }
 
-inline py::tuple read_arcs(const std::vector<std::string>& paths, const py::dict& keywords,
+template <class Loaded>
+py::dict names_and_records(Loaded& loaded) {
+  py::dict fields;
+  fields["names"] = to_python(loaded.names);
+  fields["records"] = to_array(std::move(loaded.ends));
+  fields["notes"] = loaded.notes;
+  return fields;
+}
+
+inline py::dict read_graph(const std::vector<std::string>& paths, const py::dict& keywords,
                            unsigned threads) {
-  auto loaded = read_files(io::read_joined_arcs, paths, keywords, threads);
-  return py::make_tuple(to_python(loaded.names), to_array(std::move(loaded.ends)),
-                        to_array(std::move(loaded.arcs)), loaded.notes);
+  auto loaded = load(io::read_joined_graph, io::parse_graph, paths, keywords, threads);
+  py::dict fields = names_and_records(loaded);
+  fields["links"] = loaded.graph;
+  if (is_given(keywords, "geojson")) {
+    std::vector<std::int64_t> origins(loaded.rows.size());
+    for (std::size_t row = 0; row < origins.size(); ++row) origins[row] = loaded.rows.origin(row);
+    fields["origins"] = to_array(std::move(origins));
+  }
+  if (keywords["attributes"].cast<bool>()) fields["file"] = std::move(loaded);
+  return fields;
+}
+
+inline py::dict read_arcs(const std::vector<std::string>& paths, const py::dict& keywords,
+                          unsigned threads) {
+  auto loaded = load(io::read_joined_arcs, io::parse_arcs, paths, keywords, threads);
+  py::dict fields = names_and_records(loaded);
+  fields["arcs"] = to_array(std::move(loaded.arcs));
+  return fields;
+}
+
+inline io::TableKind table_kind(bool has_links) {
+  return has_links ? io::TableKind::links : io::TableKind::headed;
+}
+
+inline io::Table read_table(const std::string& path, bool has_links, const py::dict& keywords,
+                            unsigned threads) {
+  const io::ReadOptions options = read_options(keywords);
+  return with_os_errors({path}, [&] {
+    return native_call(threads,
+                       [&] { return io::read_table(path, table_kind(has_links), options); });
+  });
+}
+
+/// A data frame, whose rows have no lines.
+inline io::Table parse_table(std::string_view csv, const std::string& name, bool has_links,
+                             unsigned threads) {
+  io::ReadOptions options = read_options({});
+  options.format = io::Format::csv;
+  options.header = true;
+  io::Table table = native_call(
+      threads, [&] { return io::parse_table(csv, name, table_kind(has_links), options); });
+  table.lines.clear();
+  return table;
 }
 
 inline py::tuple find_end_columns(const std::string& csv, const py::dict& keywords) {

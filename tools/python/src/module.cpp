@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include <isthmus/io/links.hpp>
 #include <isthmus/io/read.hpp>
 
 #include "arrays.hpp"
@@ -14,36 +15,31 @@
 #include "native_call.hpp"
 #include "numbering.hpp"
 #include "options.hpp"
+#include "planning.hpp"
 #include "questions.hpp"
-#include "repeats.hpp"
 #include "results.hpp"
 
 namespace isthmus::python {
 namespace {
-
-/// Runs `question(runner)`, and returns the figures and the arrays of its result.
-template <class Question>
-py::dict answer(const analysis::Method& method, unsigned threads, const Question& question) {
-  analysis::Outcome outcome;
-  auto result = native_call(threads, [&] {
-    analysis::Runner runner(method, outcome);
-    return question(runner);
-  });
-  py::dict fields = to_python(outcome);
-  add_arrays(fields, std::move(result));
-  return fields;
-}
 
 Graph build(std::uint64_t vertex_count, const py::buffer& records, const py::dict& keywords,
             unsigned threads) {
   const ArrayView<Edge> view(records);
   const io::Repeats repeats = repeats_option(keywords);
   return native_call(threads,
-                     [&] { return graph_of_records(vertex_count, view.items(), repeats); });
+                     [&] { return io::graph_of_records(vertex_count, view.items(), repeats); });
 }
 
 py::object links(const Graph& graph) {
-  return to_array(without_gil([&] { return links_of(graph); }));
+  return to_array(without_gil([&] {
+    std::vector<Edge> all;
+    for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+      for (const Vertex v : graph.neighbours(u)) {
+        if (u < v) all.push_back({u, v});
+      }
+    }
+    return all;
+  }));
 }
 
 py::dict run_bridges(const Graph& graph, const std::optional<py::buffer>& parents,
@@ -81,6 +77,43 @@ py::dict run_strong_components(std::uint64_t vertex_count, const py::buffer& arc
   });
 }
 
+void define_planning(py::module_& module) {
+  using analysis::Candidates;
+  const py::module_local local;
+  const py::class_<io::LoadedGraph> file(module, "File", local);
+  py::class_<io::Table>(module, "Table", local)
+      .def_readonly("notes", &io::Table::notes)
+      .def("has_ends", [](const io::Table& table) { return table.ends.has_value(); })
+      .def("id_column", [](const io::Table& table) { return table.rows.id_column(); })
+      .def("attributes_named", analysis::attributes_named);
+  py::class_<analysis::NamedScenarios>(module, "Scenarios", local)
+      .def_readonly("names", &analysis::NamedScenarios::names);
+  py::class_<Candidates>(module, "Candidates", local)
+      .def_readonly("notes", &Candidates::notes)
+      .def("links", [](const Candidates& all) { return to_array(all.links); });
+  py::class_<OwnNetwork>(module, "Network", local)
+      .def("listed_scenarios", listed_scenarios)
+      .def("scenarios_of_records", scenarios_of_records)
+      .def("scenarios_by_group", scenarios_by_group)
+      .def("scenarios_in_table", scenarios_in_table)
+      .def("candidates", candidates_in_table);
+  py::class_<OutageIndex>(module, "OutageIndex", local)
+      .def("loss", loss_in)
+      .def("members", members_in)
+      .def("losses", losses_in);
+
+  module.def("read_table", read_table);
+  module.def("parse_table", parse_table);
+  module.def("network", make_network);
+  module.def("candidates", listed_candidates);
+  module.def("outages", run_outages);
+  module.def("outage_index", build_index);
+  module.def("worst_pairs", run_pairs);
+  module.def("repairs", run_repairs);
+  module.def("report", report_page);
+  module.def("write_file", write_file);
+}
+
 void define(py::module_& module) {
   module.attr("VERSION") = ISTHMUS_VERSION;
   module.attr("NO_VERTEX") = kNoVertex;
@@ -114,6 +147,7 @@ void define(py::module_& module) {
   module.def("blocks_of", blocks_of);
   module.def("articulation_impact", impact_of_points);
   module.def("worst_first", worst_first);
+  define_planning(module);
 
   py::module_::import("os").attr("register_at_fork")(
       py::arg("before") = py::cpp_function(stop_scheduler_before_fork));

@@ -14,7 +14,9 @@
 #include <isthmus/io/read.hpp>
 
 #include "analysis/choices.hpp"
+#include "analysis/ranking.hpp"
 #include "analysis/runner.hpp"
+#include "arrays.hpp"
 #include "native_call.hpp"
 
 namespace isthmus::python {
@@ -90,6 +92,13 @@ analysis::Method method_of(const py::dict& keywords, const Algorithms& algorithm
   return method;
 }
 
+inline analysis::Ranking ranking_of(const py::dict& keywords) {
+  analysis::Ranking ranking{ArrayView<Vertex>(keywords["sources"]).copy(),
+                            ArrayView<double>(keywords["weights"]).copy()};
+  take(keywords, "weight_heading", ranking.weight_heading);
+  return ranking;
+}
+
 inline io::Repeats repeats_option(const py::dict& keywords) {
   io::Repeats repeats = io::Repeats::automatic;
   take_choice(keywords, "repeats", analysis::kRepeatRules, repeats);
@@ -110,6 +119,12 @@ inline io::ReadOptions read_options(const py::dict& keywords) {
   take(keywords, "label", options.label);
   take(keywords, "encoding", options.encoding);
   take(keywords, "where", options.where);
+  take(keywords, "where_not", options.where_not);
+  take(keywords, "count", options.count);
+  take(keywords, "nodes", options.nodes);
+  take(keywords, "snap", options.snap);
+  take(keywords, "attributes", options.keep_rows);
+  take(keywords, "attributes", options.keep_coordinates);
   take(keywords, "strict", options.strict);
   options.repeats = repeats_option(keywords);
   options.name_keywords = true;

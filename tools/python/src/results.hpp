@@ -9,9 +9,11 @@
 #include <variant>
 #include <vector>
 
+#include "analysis/outages.hpp"
 #include "analysis/questions.hpp"
 #include "analysis/statistics.hpp"
 #include "arrays.hpp"
+#include "native_call.hpp"
 
 namespace isthmus::python {
 
@@ -64,6 +66,57 @@ inline void add_arrays(py::dict& fields, StrongComponentResult result) {
 inline void add_arrays(py::dict& fields, CutResult result) {
   fields["links"] = to_array(std::move(result.links));
   fields["class_offsets"] = to_array(std::move(result.class_offsets));
+}
+
+/// An array of one member of each item.
+template <class Item, class Member>
+py::object column_of(const std::vector<Item>& items, Member Item::*member) {
+  std::vector<Member> cells(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) cells[i] = items[i].*member;
+  return to_array(std::move(cells));
+}
+
+inline void add_arrays(py::dict& fields, const std::vector<Loss>& losses) {
+  fields["splits"] = column_of(losses, &Loss::splits).attr("astype")("int64");
+  fields["cut_off"] = column_of(losses, &Loss::cut_off);
+}
+
+inline void add_arrays(py::dict& fields, analysis::Outages result) {
+  add_arrays(fields, result.losses);
+  fields["worst_first"] = to_array(std::move(result.worst_first));
+  py::list members;
+  for (std::vector<Vertex>& some : result.members) members.append(to_array(std::move(some)));
+  fields["members"] = members;
+}
+
+inline void add_arrays(py::dict& fields, const analysis::IndexedOutages& result) {
+  fields["index"] = result.index;
+}
+
+inline void add_arrays(py::dict& fields, analysis::Pairs result) {
+  fields["first"] = column_of(result.pairs, &CutPair::first);
+  fields["second"] = column_of(result.pairs, &CutPair::second);
+  fields["cut_off"] = column_of(result.pairs, &CutPair::cut_off);
+  fields["worst_first"] = to_array(std::move(result.worst_first));
+}
+
+inline void add_arrays(py::dict& fields, Repairs result) {
+  fields["chosen"] = to_array(std::move(result.chosen));
+  fields["bridges_left"] = result.bridge_count;
+  fields["parts_left"] = result.connected_component_count;
+}
+
+/// Runs `question(runner)`, and returns the figures and the arrays of its result.
+template <class Question>
+py::dict answer(const analysis::Method& method, unsigned threads, const Question& question) {
+  analysis::Outcome outcome;
+  auto result = native_call(threads, [&] {
+    analysis::Runner runner(method, outcome);
+    return question(runner);
+  });
+  py::dict fields = to_python(outcome);
+  add_arrays(fields, std::move(result));
+  return fields;
 }
 
 }  // namespace isthmus::python

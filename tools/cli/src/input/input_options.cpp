@@ -113,8 +113,10 @@ void settle_input(Options& options) {
 
 std::vector<std::string> files_read(const Options& options) {
   std::vector<std::string> paths = options.inputs;
-  if (!options.weights.empty()) paths.push_back(options.weights);
-  if (!options.read.nodes.empty()) paths.push_back(options.read.nodes);
+  for (const std::string& table :
+       {options.weights, options.scenarios, options.candidates, options.read.nodes}) {
+    if (!table.empty()) paths.push_back(table);
+  }
   return paths;
 }
 

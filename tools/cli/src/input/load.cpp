@@ -1,6 +1,5 @@
 #include "input/load.hpp"
 
-#include <chrono>
 #include <cmath>
 #include <numeric>
 
@@ -9,6 +8,7 @@
 #include <isthmus/io/escape.hpp>
 
 #include "analysis/wording.hpp"
+#include "output/features.hpp"
 
 namespace isthmus::cli {
 namespace {
@@ -24,24 +24,17 @@ template <class Read>
 auto timed_read(Session& session, const Read& read) {
   io::ReadOptions options = session.options().read;
   options.on_progress = [&](const io::ReadProgress& at) { session.progress(reading_line(at)); };
-  const auto start = std::chrono::steady_clock::now();
-  try {
-    auto loaded = read(options);
-    Outcome& outcome = session.outcome();
-    outcome.load_seconds +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    outcome.notes.insert(outcome.notes.end(), loaded.notes.begin(), loaded.notes.end());
-    for (const std::string& message : loaded.notes) session.note(message);
-    return loaded;
-  } catch (const io::UnknownColumn& unknown) {
-    throw UsageError(unknown.what());
-  }
+  auto loaded = loading(session, [&] { return read(options); });
+  session.keep_notes(loaded.notes);
+  return loaded;
 }
 
 template <class Loaded>
 Loaded load_network(Session& session,
-                    Loaded (*read)(std::span<const std::string>, const io::ReadOptions&)) {
-  Loaded loaded = timed_read(session, [&](const io::ReadOptions& options) {
+                    Loaded (*read)(std::span<const std::string>, const io::ReadOptions&),
+                    bool keep_rows = false) {
+  Loaded loaded = timed_read(session, [&](io::ReadOptions& options) {
+    options.keep_rows = options.keep_rows || keep_rows;
     return read(session.options().inputs, options);
   });
   Outcome& outcome = session.outcome();
@@ -53,8 +46,9 @@ Loaded load_network(Session& session,
 
 }  // namespace
 
-io::LoadedGraph load_graph(Session& session) {
-  io::LoadedGraph loaded = load_network(session, io::read_joined_graph);
+io::LoadedGraph load_graph(Session& session, bool keep_rows) {
+  io::LoadedGraph loaded = load_network(session, io::read_joined_graph, keep_rows);
+  if (session.options().draws_map()) require_coordinates(loaded);
   session.outcome().edges = loaded.graph.edge_count();
   return loaded;
 }
@@ -65,7 +59,12 @@ io::LoadedArcs load_arcs(Session& session) {
   return loaded;
 }
 
-std::vector<double> load_weights(Session& session, const io::Names& names) {
+io::Table load_table(Session& session, const std::string& path, io::TableKind kind) {
+  return timed_read(
+      session, [&](const io::ReadOptions& options) { return io::read_table(path, kind, options); });
+}
+
+io::LoadedWeights load_weights(Session& session, const io::Names& names) {
   const std::string& path = session.options().weights;
   if (path.empty()) return {};
   io::LoadedWeights loaded = timed_read(session, [&](const io::ReadOptions& options) {
@@ -75,7 +74,7 @@ std::vector<double> load_weights(Session& session, const io::Names& names) {
     throw io::InputError(io::escaped(input_names({&path, 1}), io::Escape::tsv) +
                          ": the weights add up to more than 1.8e308");
   }
-  return std::move(loaded.weights);
+  return loaded;
 }
 
 }  // namespace isthmus::cli

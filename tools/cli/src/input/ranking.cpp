@@ -30,7 +30,9 @@ Ranking ranking_of(Session& session, const io::Names& names) {
   for (const std::string& name : session.options().sources) {
     ranking.sources.push_back(vertex_named(session.options(), names, "--source", name));
   }
-  ranking.weights = load_weights(session, names);
+  io::LoadedWeights loaded = load_weights(session, names);
+  ranking.weights = std::move(loaded.weights);
+  ranking.weight_heading = std::move(loaded.heading);
   return ranking;
 }
 

@@ -34,7 +34,7 @@ constexpr auto kPromises = std::to_array<Promise>({
     {"parquet feather arrow npy npz pkl pickle h5 mat rds", "a binary data file",
      "data frames read a .csv"},
     {"sqlite sqlite3 db gpkg shp", "a database"},
-    {"geojson kml", "map data"},
+    {"kml", "map data"},
     {"zip tar tgz 7z", "an archive", "a name that ends in .gz is compressed"},
     {"xml", "XML"},
     {"yaml yml", "YAML"},
@@ -60,7 +60,7 @@ std::optional<Promise> promise_of(const std::string& path) {
 std::string_view content_of(const Options& options) {
   if (options.command == Command::report) return kWebPage;
   if (options.command == Command::summary || options.command == Command::help) return kPlainText;
-  if (options.rows && !options.table_format) return "a table like the input";
+  if (options.prints_own_rows() && !options.table_format) return "a table like the input";
   if (options.graph_format) return title_of(*options.graph_format);
   switch (options.table_format.value_or(TableFormat::tsv)) {
     case TableFormat::tsv:
@@ -71,6 +71,8 @@ std::string_view content_of(const Options& options) {
       return title_of(io::Format::dot);
     case TableFormat::graphml:
       return title_of(io::Format::graphml);
+    case TableFormat::geojson:
+      return title_of(io::Format::geojson);
     default:
       return kJsonTable;
   }

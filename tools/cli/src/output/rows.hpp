@@ -58,6 +58,12 @@ class Row {
     return end_cell();
   }
 
+  /// For the user's own.
+  Row& phrase(std::string_view text) {
+    put(io::escaped(text, shape_.escape));
+    return end_cell();
+  }
+
   /// For our own words, which need no escaping.
   Row& word(std::string_view text) {
     const std::string_view quote = shape_.escape == io::Escape::json ? "\"" : "";
@@ -108,6 +114,11 @@ class Row {
 using FillRow = std::function<void(std::size_t, Row&)>;
 
 struct Table {
+  Table(const io::Sink& to, TableFormat as, const io::Names& vertex_names)
+      : sink(to), format(as), names(vertex_names) {}
+  Table(const io::Sink& to, const Options& options, const io::Names& vertex_names)
+      : Table(to, options.table_format.value_or(TableFormat::tsv), vertex_names) {}
+
   void write_rows(const RowShape& shape, std::size_t rows, const FillRow& fill) const;
 
   /// TSV without a header, CSV with one, or a JSON array of objects.

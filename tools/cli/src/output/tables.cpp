@@ -4,6 +4,8 @@
 #include <iterator>
 #include <vector>
 
+#include "output/listing.hpp"
+
 namespace isthmus::cli {
 namespace {
 
@@ -14,11 +16,6 @@ constexpr std::string_view kGraphmlHead = R"(<?xml version="1.0" encoding="UTF-8
 <key id="v" for="edge" attr.name="v" attr.type="string"/>
 <graph edgedefault="undirected">
 )";
-
-/// Of the group that holds the item, counted from 1.
-std::uint64_t group_number(std::span<const std::uint64_t> offsets, std::uint64_t item) {
-  return std::upper_bound(offsets.begin(), offsets.end(), item) - offsets.begin();
-}
 
 }  // namespace
 
@@ -31,13 +28,12 @@ void write_labels(const Table& table, std::span<const Vertex> labels) {
               [&](std::size_t v, Row& row) { row.name(static_cast<Vertex>(v)).name(labels[v]); });
 }
 
-void write_impact(const Table& table, const Bridges& found, std::optional<std::uint64_t> top,
+void write_impact(const Table& table, const Bridges& found, std::span<const Vertex> ranks,
                   bool side_column) {
-  const std::uint64_t all = found.bridges.size();
   std::vector<std::string_view> columns{"u", "v", "cut_off"};
   if (side_column) columns.emplace_back("side");
-  table.write(columns, std::min(all, top.value_or(all)), [&](std::size_t rank, Row& row) {
-    const Vertex i = found.worst_first[rank];
+  table.write(columns, ranks.size(), [&](std::size_t rank, Row& row) {
+    const Vertex i = ranks[rank];
     row.link(found.bridges[i]).amount(found.impact.cut_off[i]);
     if (side_column) row.name_if_any(found.impact.side[i]);
   });
@@ -48,13 +44,11 @@ void write_vertices(const Table& table, std::span<const Vertex> vertices) {
 }
 
 void write_point_impact(const Table& table, const Articulation& found,
-                        std::optional<std::uint64_t> top) {
-  const std::uint64_t all = found.articulation_points.size();
-  table.write({"vertex", "cut_off"}, std::min(all, top.value_or(all)),
-              [&](std::size_t rank, Row& row) {
-                const Vertex i = found.worst_first[rank];
-                row.name(found.articulation_points[i]).amount(found.cut_off[i]);
-              });
+                        std::span<const Vertex> ranks) {
+  table.write({"vertex", "cut_off"}, ranks.size(), [&](std::size_t rank, Row& row) {
+    const Vertex i = ranks[rank];
+    row.name(found.articulation_points[i]).amount(found.cut_off[i]);
+  });
 }
 
 void write_blocks(const Table& table, const BlockResult& blocks) {
@@ -77,6 +71,32 @@ void write_verdicts(const Table& table, std::span<const Edge> certified,
 void write_cuts(const Table& table, const CutResult& cuts) {
   table.write({"class", "u", "v"}, cuts.links.size(), [&](std::size_t i, Row& row) {
     row.number(group_number(cuts.class_offsets, i)).link(cuts.links[i]);
+  });
+}
+
+void write_pairs(const Table& table, const Pairs& found, std::span<const Vertex> ranks) {
+  table.write({"u1", "v1", "u2", "v2", "cut_off"}, ranks.size(), [&](std::size_t rank, Row& row) {
+    const CutPair& pair = found.pairs[ranks[rank]];
+    row.link(pair.first).link(pair.second).amount(pair.cut_off);
+  });
+}
+
+void write_losses(const Table& table, std::span<const std::string> scenarios,
+                  const Outages& found) {
+  table.write(
+      {"scenario", "splits", "cut_off"}, found.worst_first.size(), [&](std::size_t rank, Row& row) {
+        const Vertex i = found.worst_first[rank];
+        row.phrase(scenarios[i]).number(found.losses[i].splits).amount(found.losses[i].cut_off);
+      });
+}
+
+void write_members(const Table& table, std::span<const std::string> scenarios,
+                   const Outages& found) {
+  std::vector<std::uint64_t> offsets{0};
+  for (const auto& members : found.members) offsets.push_back(offsets.back() + members.size());
+  table.write({"scenario", "vertex"}, offsets.back(), [&](std::size_t i, Row& row) {
+    const std::size_t rank = group_number(offsets, i) - 1;
+    row.phrase(scenarios[found.worst_first[rank]]).name(found.members[rank][i - offsets[rank]]);
   });
 }
 

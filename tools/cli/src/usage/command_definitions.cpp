@@ -45,19 +45,31 @@ isthmus generate ladder | isthmus summary - --algorithm local)"},
 isthmus tree grid.csv --output-format dot | dot -Tsvg > forest.svg)"},
 
     {Command::augment, "augment", Operands::files, "List the fewest new links that leave no bridge",
-     R"(Prints "u v". With these links the whole graph is 2-edge-connected.)",
-     "isthmus augment backbone.graphml --label label"},
+     R"(Prints "u v". With these links the whole graph is 2-edge-connected. With --candidates, )"
+     "prints the table's header and the rows that are chosen.",
+     R"(isthmus augment backbone.graphml --label label
+isthmus augment cables.csv --candidates offers.csv)"},
 
     {Command::cuts, "cuts", Operands::files,
      "List the pairs of links whose joint failure splits the graph",
-     R"(Prints "class u v". Any two links of a class split the graph together.)",
-     "isthmus cuts backbone.graphml --output-format json"},
+     R"(Prints "class u v". Any two links of a class split the graph together. With --impact, )"
+     R"(prints the worst pair of each class: "u1 v1 u2 v2 cut_off".)",
+     R"(isthmus cuts backbone.graphml --output-format json
+isthmus cuts cables.csv --rows --source plant --top 10)"},
+
+    {Command::outages, "outages", Operands::files, "Rank named failures by what they cut off",
+     R"(Prints "scenario splits cut_off"; with --members "scenario vertex". In a table of )"
+     "scenarios, the first column names the scenario and its rows add up. The others say what "
+     R"(fails: two ends, "vertex", or an attribute of the links, such as their id.)",
+     R"(isthmus outages cables.csv --group duct --source plant --weights sites.csv
+isthmus outages cables.csv --scenarios maintenance.csv --check
+isthmus outages pipes.geojson --group street --top 1 --members --output dry.geojson)"},
 
     {Command::scc, "scc", Operands::files, "Label each vertex with its strong component",
      R"(Reads each record as an arc, and prints "vertex label".)", "isthmus scc web.txt.gz"},
 
-    {Command::report, "report", Operands::files, "Write one HTML page that explains the bridges",
-     "", "isthmus report backbone.graphml --label label --output backbone.html"},
+    {Command::report, "report", Operands::files, "Write one HTML page on the weak points", "",
+     "isthmus report backbone.graphml --label label --output backbone.html"},
 
     {Command::generate, "generate", Operands::family, "Write a graph of a known family", "",
      R"(isthmus generate road --vertices 10000 --seed 7

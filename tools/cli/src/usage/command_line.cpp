@@ -106,8 +106,8 @@ void store_operands(const CommandDefinition& command, const std::vector<std::str
 Options parse_command_line(const std::vector<std::string>& words) {
   if (words.empty()) refuse("no command given" + list_of_commands());
   if (words[0] == "--version") return {.command = Command::help, .manual = Manual::version};
-  const CommandDefinition& command =
-      command_named(words[0] == "--help" || words[0] == "-h" ? "help" : words[0]);
+  const std::string name = words[0] == "--help" || words[0] == "-h" ? "help" : words[0];
+  const CommandDefinition& command = command_named(name);
 
   const std::vector<const OptionDefinition*> known = options_of(command.command);
   std::vector<OptionShape> shapes;

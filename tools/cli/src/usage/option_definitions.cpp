@@ -4,6 +4,7 @@
 
 #include "analysis/choices.hpp"
 #include "input/input_options.hpp"
+#include "report/survey.hpp"
 #include "usage/definitions.hpp"
 #include "usage/values.hpp"
 
@@ -16,12 +17,18 @@ using Word = const std::string&;
 
 constexpr unsigned kMostThreads = 1024;
 constexpr unsigned kMostRepeats = 100'000;
-constexpr unsigned kMostReportRows = 1000;
 
 constexpr auto kPathCounts = std::to_array<Choice<unsigned>>({{"1", 1}, {"2", 2}, {"3", 3}});
 
 constexpr auto kTableFormats = std::to_array<Choice<TableFormat>>(
     {{"tsv", TableFormat::tsv}, {"csv", TableFormat::csv}, {"json", TableFormat::json}});
+
+constexpr auto kMapFormats = std::to_array<Choice<TableFormat>>({
+    {"tsv", TableFormat::tsv},
+    {"csv", TableFormat::csv},
+    {"json", TableFormat::json},
+    {"geojson", TableFormat::geojson},
+});
 
 constexpr auto kTreeFormats = std::to_array<Choice<TableFormat>>({
     {"tsv", TableFormat::tsv},
@@ -54,11 +61,22 @@ void define_answer(const Section& section) {
   const auto top = [](std::uint64_t most) {
     return takes::number("K", 1, most, [](Options& to, std::uint64_t k) { to.top = k; });
   };
-  const Commands ranking{bridges, articulation, report};
+  section.add("--scenarios", {outages, report}, takes::path(&Options::scenarios),
+              "What fails together: a table of scenario and link, vertex or attribute");
+  section.add("--group", {outages, report},
+              takes::text("COLUMN", [](Options& to, Word name) { to.group = name; }),
+              "What fails together: the links that share a value in this column");
+  section.add("--candidates", {augment, report}, takes::path(&Options::candidates),
+              "Choose the new links from this table of ends and cost");
+  const Commands ranking{bridges, articulation, cuts, outages, report};
   section.add("--impact", {bridges, articulation}, takes::nothing(&Options::impact),
               "Add the vertices that each one cuts off; worst first");
-  section.add("--top", {bridges, articulation}, top(kAny), "Only the K worst; implies --impact");
-  section.add("--top", {report}, top(kMostReportRows), "List the K worst (default: 15)");
+  section.add("--impact", {cuts}, takes::nothing(&Options::impact),
+              "Print the worst pair of each class, and what it cuts off; worst first");
+  section.add("--top", {bridges, articulation, cuts}, top(kAny),
+              "Only the K worst; implies --impact");
+  section.add("--top", {outages}, top(kAny), "Only the K worst");
+  section.add("--top", {report}, top(isthmus::report::kMostRows), "List the K worst (default: 15)");
   section.add(
       "--source", ranking,
       takes::repeatedly(takes::text("V", [](Options& to, Word v) { to.sources.push_back(v); })),
@@ -70,12 +88,16 @@ void define_answer(const Section& section) {
               "The column of --weights that holds them");
   section.add("--side", {bridges}, takes::nothing(&Options::side),
               "Add the end that is cut off; implies --impact");
-  section.add("--rows", {bridges}, takes::nothing(&Options::rows),
+  section.add("--rows", {bridges, cuts}, takes::nothing(&Options::rows),
               "Print the table's own header and rows, with all their cells");
   section.add("--check", {bridges, summary}, takes::nothing(&Options::check),
               "Exit with 3 unless the graph is 2-edge-connected");
   section.add("--check", {articulation}, takes::nothing(&Options::check),
               "Exit with 3 unless the graph is connected and has no articulation point");
+  section.add("--check", {outages}, takes::nothing(&Options::check),
+              "Exit with 3 if a scenario splits anything or cuts anything off");
+  section.add("--members", {outages}, takes::nothing(&Options::members),
+              "Print each vertex that is cut off");
   section.add("--k", {components}, takes::one_of("K", kPathCounts, &Options::k),
               "The link-disjoint paths that must join a component's vertices (default: 2)");
   section.add("--sizes", {tree}, takes::nothing(&Options::sizes),
@@ -110,10 +132,10 @@ void define_run(const Section& section) {
               takes::number("N", 0, kAny, [](Options& to, std::uint64_t n) { to.seed = n; }),
               "For every random choice (default: " + std::to_string(Options().seed) + ')');
   const std::string by_default = " (default: auto, or single where counts are shown)";
-  section.add("--algorithm", analysing_but({articulation, blocks, cuts, scc}),
+  section.add("--algorithm", analysing_but({articulation, blocks, cuts, outages, scc}),
               takes::one_of("A", kAlgorithms, &Options::algorithm),
               "How to find the bridges" + by_default);
-  section.add("--algorithm", {articulation, blocks, cuts},
+  section.add("--algorithm", {articulation, blocks, cuts, outages},
               takes::one_of("A", kForestAlgorithms, &Options::algorithm),
               "How to find the answer" + by_default);
   section.add("--algorithm", {scc},
@@ -140,7 +162,9 @@ void define_output(const Section& section) {
   const std::string by_name = "What to write (default: by the output's name)";
   section.add("-o,--output", all_but({}), takes::path(&Options::output),
               "Write to this file, whole or not at all");
-  section.add("--output-format", analysing_but({tree, summary, report}),
+  section.add("--output-format", {bridges, articulation, augment, cuts, outages},
+              takes::one_of("F", kMapFormats, &Options::table_format), by_name);
+  section.add("--output-format", {components, blocks, scc},
               takes::one_of("F", kTableFormats, &Options::table_format), by_name);
   section.add("--output-format", {tree}, takes::one_of("F", kTreeFormats, &Options::table_format),
               by_name);
