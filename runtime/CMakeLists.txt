@@ -26,5 +26,5 @@ set_source_files_properties(src/graph/graph_check.cpp src/memory/pages.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Packing the members of a struct into one store delays the loop that loads them singly.
-file(GLOB planting src/parallel/trees/plant_*.cpp)
-set_source_files_properties(${planting} PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+file(GLOB layouts src/parallel/trees/lay_out_*.cpp)
+set_source_files_properties(${layouts} PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)

@@ -5,7 +5,6 @@
 
 namespace isthmus::protocols {
 
-BridgeResult single_initiator(Engine& engine, const Graph& graph, const BridgeOptions& options);
 BridgeResult local(Engine& engine, const Graph& graph, const BridgeOptions& options);
 BridgeResult flood(Engine& engine, const Graph& graph, const BridgeOptions& options);
 

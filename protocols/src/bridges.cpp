@@ -1,9 +1,14 @@
 #include <isthmus/bridges.hpp>
 
 #include <stdexcept>
+#include <utility>
+
+#include <isthmus/host.hpp>
+#include <isthmus/impact.hpp>
 
 #include "algorithms.hpp"
-#include "regions/regions.hpp"
+#include "questions.hpp"
+#include "single/single_initiator.hpp"
 
 namespace isthmus {
 namespace {
@@ -12,14 +17,9 @@ void require(bool holds, const char* complaint) {
   if (!holds) throw std::invalid_argument(complaint);
 }
 
-int starts_of(const BridgeOptions& options) {
-  return (options.leader ? 1 : 0) + (options.elect ? 1 : 0) +
-         (options.spanning_forest.empty() ? 0 : 1);
-}
-
 void check(const Graph& graph, const BridgeOptions& options) {
   const bool has_forest = !options.spanning_forest.empty();
-  const int starts = starts_of(options);
+  const int starts = (options.leader ? 1 : 0) + (options.elect ? 1 : 0) + (has_forest ? 1 : 0);
   require(starts <= 1, "give at most one of a leader, an election and a spanning forest");
   require(!has_forest || options.spanning_forest.size() == graph.vertex_count(),
           "a spanning forest needs one parent for each vertex");
@@ -35,23 +35,35 @@ void check(const Graph& graph, const BridgeOptions& options) {
   require(options.max_guess != 0, "the first guess is 1, so the last cannot be 0");
 }
 
+BridgeResult run_from_initiators(Engine& engine, const Graph& graph, const BridgeOptions& options) {
+  protocols::Plan plan = protocols::Plan::of(options);
+  const bool has_forest = !options.spanning_forest.empty();
+  if (has_forest) plan.algorithm = Algorithm::single;
+  protocols::Level level(engine, graph, std::move(plan));
+  BridgeResult result =
+      has_forest ? protocols::run_on_given_forest(level.network(), graph, options.spanning_forest)
+                 : protocols::bridges_of(level);
+  if (options.measure_cut_off) {
+    const std::vector<double> lost = bridge_impact(engine, result).cut_off;
+    result.cut_off = host::make_vector<Vertex>(engine, lost.size());
+    host::for_each(engine, lost.size(),
+                   [&](std::size_t at) { result.cut_off[at] = static_cast<Vertex>(lost[at]); });
+  }
+  result.stats = level.network().statistics();
+  return result;
+}
+
 }  // namespace
 
 BridgeResult find_bridges(Engine& engine, const Graph& graph, const BridgeOptions& options) {
   check(graph, options);
-  Algorithm algorithm = options.algorithm;
-  if (algorithm == Algorithm::automatic) {
-    const bool is_cut =
-        starts_of(options) == 0 && protocols::choose_partition(graph, options.run.seed).kind !=
-                                       protocols::Partition::Kind::whole;
-    algorithm = is_cut ? Algorithm::regions : Algorithm::single;
+  if (options.algorithm != Algorithm::flood && options.algorithm != Algorithm::local) {
+    return run_from_initiators(engine, graph, options);
   }
-  BridgeResult result = algorithm == Algorithm::flood   ? protocols::flood(engine, graph, options)
-                        : algorithm == Algorithm::local ? protocols::local(engine, graph, options)
-                        : algorithm == Algorithm::regions
-                            ? protocols::regions(engine, graph, options)
-                            : protocols::single_initiator(engine, graph, options);
-  result.algorithm = algorithm;
+  BridgeResult result = options.algorithm == Algorithm::flood
+                            ? protocols::flood(engine, graph, options)
+                            : protocols::local(engine, graph, options);
+  result.algorithm = options.algorithm;
   return result;
 }
 

@@ -117,5 +117,20 @@ TEST(Impact, FailsItsChecksWhenSpoilt) {
   EXPECT_THROW(verify::check_articulation_impact(graph, std::vector<double>{1}), WrongAnswer);
 }
 
+// Large enough for tours of many legs, which small forests never have.
+TEST(Impact, ForestsOfEveryShapeOnSeveralThreads) {
+  Engine engine({.threads = 4});
+  for (const Graph& graph :
+       {path(700), star(700), random_graph(1'500, 900, 1), random_graph(900, 1'000, 2)}) {
+    const std::vector<Vertex> sources{3, 500};
+    for (const ImpactOptions options : {ImpactOptions{}, ImpactOptions{.sources = sources}}) {
+      EXPECT_NO_THROW(verify::check_bridge_impact(
+          graph, bridge_impact(engine, find_bridges(graph), options), options));
+      EXPECT_NO_THROW(verify::check_articulation_impact(
+          graph, articulation_impact(engine, find_blocks(graph), options), options));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace isthmus::test

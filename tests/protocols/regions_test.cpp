@@ -7,11 +7,12 @@
 
 #include <gtest/gtest.h>
 
-#include <isthmus/bridges.hpp>
+#include <isthmus/impact.hpp>
+#include <isthmus/verify/checks.hpp>
 
 #include "protocols/definitions.hpp"
 #include "protocols/graphs.hpp"
-#include "regions/regions.hpp"
+#include "questions.hpp"
 #include "runtime/executors.hpp"
 
 namespace isthmus::test {
@@ -21,11 +22,32 @@ using protocols::Partition;
 using Cut = Partition::Kind;
 
 /// Each overlay is cut in the same way, for as long as they shrink.
+protocols::Level cut_into(Engine& engine, const Graph& graph, Partition partition,
+                          const RunOptions& run = {}) {
+  return {engine,
+          graph,
+          {.algorithm = Algorithm::regions,
+           .run = run,
+           .choose = [=](const Graph& /*graph*/, std::uint64_t /*seed*/) { return partition; }}};
+}
+
 BridgeResult in_regions(Engine& engine, const Graph& graph, Partition partition,
                         const RunOptions& run = {}) {
-  return protocols::regions(
-      engine, graph, {.run = run},
-      [=](const Graph& /*graph*/, std::uint64_t /*seed*/) { return partition; });
+  protocols::Level level = cut_into(engine, graph, partition, run);
+  return protocols::bridges_of(level);
+}
+
+/// Holds the other questions to the sequential verifiers, and returns the counts of them all.
+std::string check_other_questions(Engine& engine, const Graph& graph, Partition partition,
+                                  const RunOptions& run) {
+  protocols::Level level = cut_into(engine, graph, partition, run);
+  const BlockResult blocks = protocols::blocks_of(level);
+  verify::check_blocks(graph, blocks);
+  verify::check_articulation_impact(graph, articulation_impact(engine, blocks));
+  verify::check_cuts(graph, protocols::cuts_of(level));
+  for (const unsigned k : {1U, 3U})
+    verify::check_components(graph, k, protocols::components_of(level, k));
+  return testing::counts_of(level.network().statistics());
 }
 
 BridgeResult checked_in_ranges(const SmallGraph& graph, Vertex size) {
@@ -47,6 +69,9 @@ TEST(Regions, EveryGraphOnUpToSixVerticesUnderSeveralPartitions) {
            {ranges, Partition{Cut::ranges, 3}, Partition{Cut::cells, 3}}) {
         ASSERT_TRUE(answer.matches(in_regions(engine, rows, partition, {.seed = seed++})))
             << graph << " in regions of " << partition.size;
+        if (n == 6 && seed % 8 != 0) continue;
+        ASSERT_NO_THROW(check_other_questions(engine, rows, partition, {.seed = seed}))
+            << graph << " in regions of " << partition.size;
       }
     });
   }
@@ -60,28 +85,32 @@ TEST(Regions, SeededMultigraphsOnEveryExecutorWithEqualCounts) {
     const Partition partition{seed % 4 < 2 ? Cut::ranges : Cut::cells,
                               static_cast<Vertex>(1 + seed % 13 * 2)};
     std::string counts;
-    for (const Executor executor : {Executor::parallel, Executor::reference, Executor::async}) {
-      if (executor == Executor::async && seed % 5 != 0) continue;
+    for (const Executor executor :
+         {Executor::parallel, Executor::reference, Executor::mailboxes, Executor::async}) {
+      if (executor >= Executor::async && seed % 5 != 0) continue;
       const BridgeResult result =
           in_regions(engine, graph.build(), partition, {.executor = executor, .seed = seed});
       ASSERT_TRUE(answer.matches(result)) << graph << ", seed " << seed;
-      if (counts.empty()) counts = testing::counts_of(result.stats);
-      ASSERT_EQ(testing::counts_of(result.stats), counts) << graph << ", seed " << seed;
+      std::string own = testing::counts_of(result.stats);
+      ASSERT_NO_THROW(own += check_other_questions(engine, graph.build(), partition,
+                                                   {.executor = executor, .seed = seed}))
+          << graph << ", seed " << seed;
+      if (counts.empty()) counts = own;
+      ASSERT_EQ(own, counts) << graph << ", seed " << seed;
     }
   }
 }
 
-TEST(Regions, AChainBetweenTwoRimVerticesIsOneActor) {
-  // Each of the two inner ranges has its ends and one chain. The outer ones have an end each.
+TEST(Regions, APathThroughARegionIsOneActor) {
   const BridgeResult result = checked_in_ranges({40, path_edges(40)}, 10);
   EXPECT_EQ(result.regions, 4U);
-  EXPECT_EQ(result.overlay_vertices, 8U);
-  EXPECT_EQ(result.overlay_edges, 7U);
+  EXPECT_EQ(result.overlay_vertices, 4U);
+  EXPECT_EQ(result.overlay_edges, 3U);
 }
 
 TEST(Regions, ACycleThroughManyRegionsJoinsTheirChains) {
   const BridgeResult result = checked_in_ranges({60, cycle_edges(60)}, 6);
-  EXPECT_EQ(result.overlay_vertices, 30U);
+  EXPECT_EQ(result.overlay_vertices, 10U);
   EXPECT_EQ(result.component_count, 1U);
 }
 
@@ -112,10 +141,12 @@ TEST(Regions, AnOverlayMayHaveAnOverlayOfItsOwn) {
   for (Vertex v = 3'000; v < 6'000; ++v) edges.push_back({v - 1, v});
   const Graph graph = Graph::from_edges(6'000, edges);
   std::vector<Vertex> sizes;
-  const BridgeResult result = protocols::regions(engine, graph, {}, [&](const Graph& layer, auto) {
+  const auto choose = [&](const Graph& layer, std::uint64_t /*seed*/) {
     sizes.push_back(layer.vertex_count());
-    return Partition{Cut::ranges, 16};
-  });
+    return Partition{Cut::ranges, 8};
+  };
+  protocols::Level level(engine, graph, {.algorithm = Algorithm::regions, .choose = choose});
+  const BridgeResult result = protocols::bridges_of(level);
   EXPECT_GE(sizes.size(), 4U);
   EXPECT_EQ(result.bridges, std::vector<Edge>(edges.begin() + 3'000, edges.end()));
   EXPECT_EQ(result.component_count, 3'001U);
@@ -132,6 +163,42 @@ Graph worn_grid(Vertex side, bool is_shuffled) {
     if (v >= side && dice() % 10 < 7) edges.push_back({name[v - side], name[v]});
   }
   return Graph::from_edges(name.size(), edges);
+}
+
+TEST(Regions, WornGridsInRegionsOfEverySize) {
+  Engine engine({.threads = 2});
+  for (Vertex side = 5; side < 40; ++side) {
+    const Graph graph = worn_grid(side, side % 5 == 0);
+    for (const Partition partition :
+         {Partition{Cut::ranges, side * (1 + side % 7)}, Partition{Cut::ranges, 70'000},
+          Partition{Cut::cells, side}}) {
+      EXPECT_NO_THROW(verify::check_bridges(graph, in_regions(engine, graph, partition))) << side;
+      EXPECT_NO_THROW(check_other_questions(engine, graph, partition, {.seed = side})) << side;
+    }
+  }
+}
+
+TEST(Regions, OnlyTheSingleInitiatorTakesALeader) {
+  const Graph graph = path(3);
+  EXPECT_THROW(find_blocks(graph, {.leader = 0, .algorithm = Algorithm::regions}),
+               std::invalid_argument);
+  EXPECT_THROW(find_cuts(graph, {.elect = true, .algorithm = Algorithm::regions}),
+               std::invalid_argument);
+  EXPECT_THROW(find_components(graph, {.algorithm = Algorithm::local}), std::invalid_argument);
+  EXPECT_EQ(find_blocks(graph, {.leader = 0, .algorithm = Algorithm::automatic}).algorithm,
+            Algorithm::single);
+}
+
+#ifndef ISTHMUS_TINY_TUNING
+TEST(Regions, AutomaticNamesWhatItChose) {
+  Engine engine({.threads = 4});
+  const auto chosen = [&](const Graph& graph) {
+    return find_components(engine, graph, {.k = 1, .algorithm = Algorithm::automatic}).algorithm;
+  };
+  EXPECT_EQ(chosen(worn_grid(260, false)), Algorithm::regions);
+  EXPECT_EQ(chosen(worn_grid(260, true)), Algorithm::regions);
+  EXPECT_EQ(chosen(worn_grid(20, false)), Algorithm::single);
+  EXPECT_EQ(chosen(random_graph(70'000, 140'000, 1)), Algorithm::single);
 }
 
 TEST(Regions, ThePartitionSuitsTheGraph) {
@@ -158,11 +225,14 @@ TEST(Regions, AThinGraphGetsSmallerCellsThanAPlane) {
   EXPECT_EQ(find_bridges(scattered_path, {.algorithm = Algorithm::regions}).bridges.size(),
             edges.size());
 }
+#endif
 
 TEST(Regions, LargeGraphsGiveTheSingleInitiatorsTablesAtEveryThreadCount) {
   for (const bool is_shuffled : {false, true}) {
     const Graph graph = worn_grid(260, is_shuffled);
     const BridgeResult single = find_bridges(graph, {.measure_cut_off = true});
+    const std::vector<Vertex> members = find_blocks(graph).members;
+    const std::vector<Edge> cut_links = find_cuts(graph).links;
     std::string counts;
     for (const unsigned threads : {1U, 8U, 64U, 256U}) {
       Engine engine({.threads = threads});
@@ -172,8 +242,13 @@ TEST(Regions, LargeGraphsGiveTheSingleInitiatorsTablesAtEveryThreadCount) {
                   result.cut_off == single.cut_off);
       EXPECT_EQ(result.connected_component_count, single.connected_component_count);
       EXPECT_GT(result.overlay_edges, 0U);
-      if (counts.empty()) counts = testing::counts_of(result.stats);
-      EXPECT_EQ(testing::counts_of(result.stats), counts);
+      const BlockResult blocks = find_blocks(engine, graph, {.algorithm = Algorithm::regions});
+      const CutResult cuts = find_cuts(engine, graph, {.algorithm = Algorithm::regions});
+      EXPECT_TRUE(blocks.members == members && cuts.links == cut_links);
+      const std::string own = testing::counts_of(result.stats) + testing::counts_of(blocks.stats) +
+                              testing::counts_of(cuts.stats);
+      if (counts.empty()) counts = own;
+      EXPECT_EQ(own, counts);
     }
   }
 }

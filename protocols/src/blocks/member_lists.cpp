@@ -47,33 +47,16 @@ host::Scratch<MemberRun> sorted_runs(Engine& engine, std::span<const Vertex> par
   return runs;
 }
 
-/// A part of the skeleton, and the top that makes it a block.
+/// A part, and the top that makes it a block.
 struct Outline {
   Vertex part;
   Vertex top;
   Vertex first_run = 0;
   Vertex end_run = 0;
-  Vertex second = 0;  ///< Of the block's members, in ascending order.
-
-  [[nodiscard]] Vertex least() const { return std::min(part, top); }
+  /// Of the block's members, in ascending order.
+  Vertex least = 0;
+  Vertex second = 0;
 };
-
-/// By part. A root is a part of its own, which has no top.
-std::vector<Outline> find_tops(Engine& engine, std::span<const Vertex> part,
-                               std::span<const Edge> fences) {
-  std::vector<Edge> tops = host::filter(
-      engine, fences.size(),
-      [=](std::size_t at) { return part[fences[at].u] != part[fences[at].v]; },
-      [=](std::size_t at) {
-        return Edge{part[fences[at].u], fences[at].v};
-      });
-  host::sort_by_key(engine, tops, part.size(), [](Edge top) { return top.u; });
-  return host::filter(
-      engine, tops.size(), [&](std::size_t at) { return at == 0 || tops[at].u != tops[at - 1].u; },
-      [&](std::size_t at) {
-        return Outline{tops[at].u, tops[at].v};
-      });
-}
 
 /// Finds each block's runs. Both lists are by part.
 void match_runs(Engine& engine, std::span<Outline> blocks, std::span<const MemberRun> runs) {
@@ -87,10 +70,12 @@ void match_runs(Engine& engine, std::span<Outline> blocks, std::span<const Membe
       while (runs[*first].part != block.part) ++first;
       block.first_run = first[0];
       block.end_run = first[1];
-      const Vertex next = runs[first[0]].size > 1   ? block.part + 1
+      const Vertex least = runs[first[0]].first;
+      const Vertex next = runs[first[0]].size > 1   ? least + 1
                           : first[1] - first[0] > 1 ? runs[first[0] + 1].first
                                                     : kNoVertex;
-      block.second = std::clamp(block.top, block.part, next);
+      block.least = std::min(block.top, least);
+      block.second = std::clamp(block.top, least, next);
     }
   });
 }
@@ -99,18 +84,21 @@ void match_runs(Engine& engine, std::span<Outline> blocks, std::span<const Membe
 void sort_blocks(Engine& engine, std::span<Outline> blocks, std::uint64_t vertex_count) {
   const auto bits = static_cast<unsigned>(std::bit_width(vertex_count));
   host::sort_by_key(engine, blocks, vertex_count << bits, [bits](const Outline& block) {
-    return std::uint64_t{block.least()} << bits | block.second;
+    return std::uint64_t{block.least} << bits | block.second;
   });
 }
 
 }  // namespace
 
-void list_members(BlockResult& result, Engine& engine, std::span<const Vertex> part,
-                  std::span<const Edge> fences) {
+void list_members(BlockResult& result, Engine& engine, const BlockForest& forest) {
+  const std::span<const Vertex> part = forest.part;
   const host::Scratch<MemberRun> runs = sorted_runs(engine, part);
-  std::vector<Outline> blocks = find_tops(engine, part, fences);
-  match_runs(engine, blocks, runs.span());
-  sort_blocks(engine, blocks, part.size());
+  const host::Scratch<Outline> blocks(engine, forest.tops.size());
+  host::for_each(engine, blocks.size(), [&](std::size_t b) {
+    blocks[b] = {forest.tops[b].u, forest.tops[b].v};
+  });
+  match_runs(engine, blocks.span(), runs.span());
+  sort_blocks(engine, blocks.span(), part.size());
 
   const auto before =
       host::running_totals(engine, runs.size(), [&](std::size_t at) { return runs[at].size; });

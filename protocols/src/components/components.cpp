@@ -3,46 +3,34 @@
 #include <stdexcept>
 #include <utility>
 
-#include <isthmus/bridges.hpp>
-#include <isthmus/host.hpp>
-
 #include "components/connected.hpp"
 #include "components/three_edge.hpp"
+#include "questions.hpp"
 
 namespace isthmus {
-namespace {
 
-ComponentResult two_edge_components(Engine& engine, const Graph& graph,
-                                    const ComponentOptions& options) {
-  BridgeResult found = find_bridges(
-      engine, graph, {.leader = options.leader, .elect = options.elect, .run = options.run});
-  return {std::move(found.component), found.component_count.value_or(0),
-          found.connected_component_count.value_or(0), std::move(found.stats)};
+ComponentResult protocols::components_of(Level& level, unsigned k) {
+  ComponentResult result;
+  if (k == 1) {
+    ConnectedLabels labels = label_connected(level);
+    result = {std::move(labels.least), labels.count, labels.count};
+  } else if (k == 2) {
+    BridgeResult found = bridges_of(level);
+    result = {std::move(found.component), found.component_count.value_or(0),
+              found.connected_component_count.value_or(0)};
+  } else {
+    result = label_three_edge_components(level);
+  }
+  result.algorithm = level.plan().algorithm;
+  result.stats = level.network().statistics();
+  return result;
 }
-
-}  // namespace
 
 ComponentResult find_components(Engine& engine, const Graph& graph,
                                 const ComponentOptions& options) {
   if (options.k < 1 || options.k > 3) throw std::invalid_argument("k must be 1, 2 or 3");
-  if (options.k == 2) return two_edge_components(engine, graph, options);
-
-  Network<> network(engine, graph, options.run);
-  const std::vector<Vertex> initiators =
-      protocols::initiators_of(network, graph, options.leader, options.elect);
-  ComponentResult result;
-  if (options.k == 1) {
-    protocols::ConnectedLabels labels = protocols::label_connected(network, initiators);
-    result = {std::move(labels.least), labels.count, labels.count};
-  } else {
-    protocols::label_three_edge_components(result, engine, graph, network, initiators,
-                                           options.run.seed);
-    result.component_count = host::sum(engine, graph.vertex_count(), [&](std::size_t v) {
-      return result.component[v] == v ? 1U : 0U;
-    });
-  }
-  result.stats = network.statistics();
-  return result;
+  protocols::Level level(engine, graph, protocols::Plan::of(options));
+  return protocols::components_of(level, options.k);
 }
 
 ComponentResult find_components(const Graph& graph, const ComponentOptions& options) {

@@ -1,11 +1,10 @@
 #include "components/connected.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <utility>
 
-#include "election.hpp"
-#include "initiators.hpp"
 #include "phases/search_tree.hpp"
+#include "regions/contraction.hpp"
 
 namespace isthmus::protocols {
 namespace {
@@ -42,15 +41,57 @@ struct AnnounceLeastVertex {
   Message tell(const auto& self) const { return self.node().vertex; }
 };
 
+/// A link on which no greeting arrives leaves the tree.
+struct Greet {
+  static constexpr auto name = "rim";
+  using Mailbox = mailbox::PostExtremes;
+  using Message = std::uint32_t;
+
+  Message post(const auto& /*self*/) const { return 0; }
+  void receive(auto& /*self*/, Extremes /*greetings*/) const {}
+};
+
+/// A root reads the answer of the overlay actor that its tree is.
+struct AnnounceLeastAcross : AnnounceLeastVertex {
+  const Overlay& overlay;
+  std::span<const Vertex> least_across;
+
+  void start(auto& root) const {
+    const Vertex tree = root.state().tree;
+    root.node().vertex =
+        overlay.has_group(tree) ? overlay.group_of(least_across[overlay.vertex_of(tree)]) : tree;
+  }
+};
+
+class Connected {
+ public:
+  static ConnectedLabels whole(Level& level) {
+    return label_connected(level.network(), level.initiators());
+  }
+
+  explicit Connected(Level& level)
+      : network_(level.network(), level.graph()),
+        trees_(level.run_inside<LeastSeen>(network_, FindRim<Greet>{}, GatherTreeName{},
+                                           TellTreeName{})),
+        overlay_(contract_trees(level.engine(), network_)) {}
+
+  [[nodiscard]] const Graph& overlay() const { return overlay_.graph(); }
+
+  ConnectedLabels back(const ConnectedLabels& across) {
+    auto trees =
+        run_on_trees(network_, std::move(trees_), AnnounceLeastAcross{{}, overlay_, across.least});
+    return {trees.take_announcements(), trees.count() - overlay().vertex_count() + across.count};
+  }
+
+ private:
+  Network<TreeMember> network_;
+  Trees<LeastSeen, Vertex> trees_;
+  Overlay overlay_;
+};
+
 }  // namespace
 
-std::vector<Vertex> initiators_of(Network<>& network, const Graph& graph,
-                                  std::optional<Vertex> leader, bool elect) {
-  if (!elect) return choose_initiators(network, leader);
-  if (leader) throw std::invalid_argument("give at most one of a leader and an election");
-  Network<Voter> voters(network, graph);
-  return elect_leaders(voters);
-}
+ConnectedLabels label_connected(Level& level) { return solve<Connected>(level); }
 
 ConnectedLabels label_connected(Network<>& network, std::span<const Vertex> initiators) {
   auto trees = network.grow_trees<LeastSeen>(initiators, ConnectingSearch{}, GatherLeastVertex{},

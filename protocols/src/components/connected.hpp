@@ -1,20 +1,13 @@
-// What cuts, components and blocks share: where their searches begin, and the labelling of whatever
-// is connected.
+// The labelling of whatever is connected.
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include <isthmus/network.hpp>
+#include "regions/level.hpp"
 
 namespace isthmus::protocols {
-
-/// The leader, a well-connected vertex, or the winners of an election. `graph` is the network's.
-/// Throws std::invalid_argument if given both a leader and an election.
-std::vector<Vertex> initiators_of(Network<>& network, const Graph& graph,
-                                  std::optional<Vertex> leader, bool elect);
 
 struct ConnectedLabels {
   std::vector<Vertex> least;  ///< For each vertex, the least that it is connected to.
@@ -23,5 +16,8 @@ struct ConnectedLabels {
 
 /// A search, a convergecast of the least vertex and its announcement: 3h + 3 rounds.
 ConnectedLabels label_connected(Network<>& network, std::span<const Vertex> initiators);
+
+/// By the level's algorithm.
+ConnectedLabels label_connected(Level& level);
 
 }  // namespace isthmus::protocols

@@ -5,26 +5,12 @@
 // links parts them. One downcast gives each actor the sum from its root, which draws a value too.
 #include "components/three_edge.hpp"
 
-#include <utility>
 #include <vector>
-
-#include <isthmus/tree_runs.hpp>
 
 #include "cuts/classes.hpp"
 
 namespace isthmus::protocols {
 namespace {
-
-/// The Node is first the value of the link to the parent, and then the sum from the root.
-struct SumFromRoot {
-  static constexpr auto name = "path sums";
-  using Mailbox = mailbox::Announce;
-  using Message = Label;
-
-  void start(auto& /*root*/) const {}
-  void receive(auto& self, Message sum) const { self.node() = self.node() ^ sum; }
-  Message tell(const auto& self) const { return self.node(); }
-};
 
 /// Replaces each tree link's label by its value. A class's cross link, which no downcast passes,
 /// makes up for whatever its tree links draw. In a class without one, each link adds the draw of
@@ -62,15 +48,14 @@ void hand_out_values(Engine& engine, const Graph& graph, const LinkLabels& label
 
 }  // namespace
 
-void label_three_edge_components(ComponentResult& result, Engine& engine, const Graph& graph,
-                                 Network<>& network, std::span<const Vertex> initiators,
-                                 std::uint64_t seed) {
-  const LinkLabels labels(seed);
-  SampledTrees trees = sample_cycles(network, initiators, labels);
-  result.connected_component_count = trees.count();
-  hand_out_values(engine, graph, labels, trees);
-  const std::vector<Label> sums =
-      run_on_trees(network, std::move(trees), SumFromRoot{}).take_announcements();
+ComponentResult label_three_edge_components(Level& level) {
+  Engine& engine = level.engine();
+  const Graph& graph = level.graph();
+  SampledForest forest(level);
+  ComponentResult result;
+  result.connected_component_count = forest.connected_count();
+  hand_out_values(engine, graph, forest.labels(), forest.trees());
+  const std::vector<Label> sums = forest.sum_from_roots();
 
   const host::Groups groups = host::group_equal(
       engine, graph.vertex_count(), [&](Vertex v) { return sums[v].low; },
@@ -78,6 +63,9 @@ void label_three_edge_components(ComponentResult& result, Engine& engine, const 
   result.component = host::make_vector<Vertex>(engine, graph.vertex_count());
   host::for_each(engine, graph.vertex_count(),
                  [&](std::size_t v) { result.component[v] = groups.leader[v]; });
+  result.component_count = host::sum(
+      engine, graph.vertex_count(), [&](std::size_t v) { return groups.leader[v] == v ? 1U : 0U; });
+  return result;
 }
 
 }  // namespace isthmus::protocols

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "cuts/sampling.hpp"
-#include "phases/search_tree.hpp"
-
 namespace isthmus::protocols {
 namespace {
 
@@ -44,11 +41,6 @@ void find_cross_links(const Graph& graph, const LinkLabels& labels, const Sample
 }
 
 }  // namespace
-
-SampledTrees sample_cycles(Network<>& network, std::span<const Vertex> initiators,
-                           const LinkLabels& labels) {
-  return network.grow_trees<Label>(initiators, SearchTree{}, LabelCrossLinks{labels}, SumLabels{});
-}
 
 TreeLinkClasses group_labels(Engine& engine, const Graph& graph, const LinkLabels& labels,
                              const SampledTrees& trees) {

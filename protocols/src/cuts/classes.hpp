@@ -2,22 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include <isthmus/host.hpp>
-#include <isthmus/network.hpp>
 
-#include "cuts/link_labels.hpp"
+#include "cuts/sampled_forest.hpp"
 
 namespace isthmus::protocols {
-
-/// Each node is the label of the link to the parent. It is zero under a bridge, and at a root,
-/// since both ends of every cross link lie below it.
-using SampledTrees = Trees<Label, Label>;
-
-/// Phase 1, then cycle-space sampling.
-SampledTrees sample_cycles(Network<>& network, std::span<const Vertex> initiators,
-                           const LinkLabels& labels);
 
 /// The host's part: tree links of equal label, by their places in the trees.
 struct TreeLinkClasses {

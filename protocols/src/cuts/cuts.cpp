@@ -9,8 +9,8 @@
 #include <bit>
 #include <stdexcept>
 
-#include "components/connected.hpp"
 #include "cuts/classes.hpp"
+#include "questions.hpp"
 
 namespace isthmus {
 namespace protocols {
@@ -22,8 +22,10 @@ struct CutLink {
 };
 
 /// The links that share their label with another.
-host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph, const LinkLabels& labels,
-                                     const SampledTrees& trees) {
+host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph,
+                                     const SampledForest& forest) {
+  const SampledTrees& trees = forest.trees();
+  const LinkLabels& labels = forest.labels();
   const TreeLinkClasses classes = group_labels(engine, graph, labels, trees);
   // A tree link brings nothing, or itself, or as a leader itself and a cross link.
   const auto places = host::running_totals(engine, graph.vertex_count(), [&](std::size_t at) {
@@ -37,10 +39,9 @@ host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph, const L
   host::for_each(engine, graph.vertex_count(), [&](std::size_t at) {
     const std::uint64_t brings = places[at + 1] - places[at];
     if (brings == 0) return;
-    const Vertex v = trees.vertex(at);
-    const Vertex parent = trees.vertex(trees.parent(at));
+    const auto [u, v] = forest.link_at(at);
     const std::uint32_t group = classes.groups.leader[at];
-    links[places[at]] = {{std::min(v, parent), std::max(v, parent)}, group};
+    links[places[at]] = {{std::min(u, v), std::max(u, v)}, group};
     if (brings == 2) links[places[at] + 1] = {labels.ends_of(trees.node(at)), group};
   });
   return links;
@@ -60,12 +61,14 @@ void sort_classes(Engine& engine, Vertex vertex_count, std::span<CutLink> links)
   host::sort_by_key(engine, links, links.size(), [](CutLink member) { return member.group; });
 }
 
-CutResult run_cuts(Engine& engine, const Graph& graph, const CutOptions& options) {
-  Network<> network(engine, graph, options.run);
-  const LinkLabels labels(options.run.seed);
-  const SampledTrees trees =
-      sample_cycles(network, initiators_of(network, graph, options.leader, options.elect), labels);
-  const host::Scratch<CutLink> links = links_in_cuts(engine, graph, labels, trees);
+}  // namespace
+
+CutResult cuts_of(Level& level) {
+  Engine& engine = level.engine();
+  const Graph& graph = level.graph();
+  const SampledForest forest(level);
+  const SampledTrees& trees = forest.trees();
+  const host::Scratch<CutLink> links = links_in_cuts(engine, graph, forest);
   sort_classes(engine, graph.vertex_count(), links.span());
 
   CutResult result;
@@ -77,20 +80,21 @@ CutResult run_cuts(Engine& engine, const Graph& graph, const CutOptions& options
         return at == 0 || at == links.size() || links[at].group != links[at - 1].group;
       },
       [](std::size_t at) { return std::uint64_t{at}; });
-  result.connected_component_count = trees.count();
+  result.connected_component_count = forest.connected_count();
   result.bridge_count =
       host::sum(engine, graph.vertex_count(),
                 [&](std::size_t at) { return trees.node(at).is_zero() ? 1U : 0U; }) -
-      trees.count();
-  result.stats = network.statistics();
+      forest.connected_count();
+  result.algorithm = level.plan().algorithm;
+  result.stats = level.network().statistics();
   return result;
 }
 
-}  // namespace
 }  // namespace protocols
 
 CutResult find_cuts(Engine& engine, const Graph& graph, const CutOptions& options) {
-  return protocols::run_cuts(engine, graph, options);
+  protocols::Level level(engine, graph, protocols::Plan::of(options));
+  return protocols::cuts_of(level);
 }
 
 CutResult find_cuts(const Graph& graph, const CutOptions& options) {

@@ -49,4 +49,15 @@ struct SumLabels {
   Message report(const auto& self) const { return self.node(); }
 };
 
+/// The Node is first a value of the link to the parent, and then the sum from the root.
+struct SumFromRoot {
+  static constexpr auto name = "path sums";
+  using Mailbox = mailbox::Announce;
+  using Message = Label;
+
+  void start(auto& /*root*/) const {}
+  void receive(auto& self, Message sum) const { self.node() = self.node() ^ sum; }
+  Message tell(const auto& self) const { return self.node(); }
+};
+
 }  // namespace isthmus::protocols

@@ -6,27 +6,26 @@
 #include "forest/rooted_forest.hpp"
 
 namespace isthmus {
-namespace {
 
-void require(bool holds) {
-  if (!holds) throw std::invalid_argument("the bridges and the component labels do not agree");
-}
+using protocols::require_agreement;
 
-}  // namespace
-
-BridgeForest bridge_forest(const BridgeResult& result) {
-  const std::vector<Vertex>& label = result.component;
-  if (!result.undecided.empty() || (label.empty() && result.component_count.value_or(0) != 0)) {
+void protocols::require_labels(const BridgeResult& result) {
+  if (!result.undecided.empty() ||
+      (result.component.empty() && result.component_count.value_or(0) != 0)) {
     throw std::invalid_argument("the bridge forest needs a finished result with component labels");
   }
+}
 
+BridgeForest bridge_forest(const BridgeResult& result) {
+  protocols::require_labels(result);
+  const std::vector<Vertex>& label = result.component;
   BridgeForest forest;
   const std::size_t nodes = std::min<std::size_t>(result.component_count.value_or(0), label.size());
   forest.labels.reserve(nodes);
   forest.sizes.reserve(nodes);
   std::vector<Vertex> node(label.size());
   for (Vertex v = 0; v < label.size(); ++v) {
-    require(label[v] <= v);
+    require_agreement(label[v] <= v);
     if (label[v] == v) {
       node[v] = static_cast<Vertex>(forest.labels.size());
       forest.labels.push_back(v);
@@ -38,7 +37,7 @@ BridgeForest bridge_forest(const BridgeResult& result) {
   }
   forest.links.reserve(result.bridges.size());
   for (const Edge& bridge : result.bridges) {
-    require(bridge.u < node.size() && bridge.v < node.size());
+    require_agreement(bridge.u < node.size() && bridge.v < node.size());
     forest.links.push_back({node[bridge.u], node[bridge.v]});
   }
   return forest;
@@ -71,7 +70,7 @@ std::vector<protocols::Branch> protocols::branches_from_the_leaves(const BridgeF
       leaf = parent;
     }
   }
-  require(branches.size() == forest.links.size());
+  require_agreement(branches.size() == forest.links.size());
   return branches;
 }
 

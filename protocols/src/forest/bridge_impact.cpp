@@ -1,54 +1,58 @@
-// What each bridge cuts off: sums over the subtrees of the bridge forest.
+// What each bridge cuts off: the two sides of its link in the forest of components.
 #include <algorithm>
+#include <stdexcept>
 #include <tuple>
-#include <utility>
 
 #include <isthmus/bridge_forest.hpp>
 #include <isthmus/impact.hpp>
 
+#include "forest/euler_tour.hpp"
+#include "forest/group_loads.hpp"
 #include "forest/loads.hpp"
 #include "forest/rooted_forest.hpp"
+#include "pick.hpp"
 
 namespace isthmus {
 namespace {
 
-template <class Loads>
-auto loads_of_nodes(const BridgeResult& result, const BridgeForest& forest, const Loads& loads) {
-  std::vector<Vertex> node_of_label(result.component.size());
-  for (Vertex node = 0; node < forest.labels.size(); ++node) {
-    node_of_label[forest.labels[node]] = node;
-  }
-  std::vector<typename Loads::Sum> sums(forest.labels.size());
-  for (Vertex v = 0; v < result.component.size(); ++v) {
-    sums[node_of_label[result.component[v]]] += loads[v];
-  }
-  return sums;
-}
+constexpr std::size_t kBridgeGrain = 4096;
 
 template <class Loads>
-BridgeImpact weigh_sides(const BridgeResult& result, const BridgeForest& forest,
-                         const Loads& loads) {
-  const std::vector<protocols::Branch> branches = protocols::branches_from_the_leaves(forest);
-  auto sums = loads_of_nodes(result, forest, loads);
-  protocols::sum_subtrees(branches, sums);
+BridgeImpact weigh_sides(Engine& engine, const BridgeResult& result, const Loads& loads) {
+  using Sum = typename Loads::Sum;
+  const std::span<const Vertex> label = result.component;
+  // Most components are single vertices, so a label's own load is added last.
+  const protocols::GroupLoads<Sum> others(engine, label.size(), loads, label.size(), [=](Vertex v) {
+    protocols::require_agreement(label[v] <= v);
+    return protocols::pick(label[v] == v, kNoVertex, label[v]);
+  });
+  const host::Scratch<Edge> links(engine, result.bridges.size());
+  host::for_each(
+      engine, links.size(),
+      [&](std::size_t at) {
+        const auto [u, v] = result.bridges[at];
+        protocols::require_agreement(std::max(u, v) < label.size());
+        links[at] = {label[u], label[v]};
+      },
+      kBridgeGrain);
+  const protocols::EulerTour<Sum> tour(engine, links.span(), label.size(),
+                                       [&](Vertex node) { return others[node] += loads[node]; });
 
-  BridgeImpact impact{std::vector<double>(branches.size()),
-                      std::vector<Vertex>(branches.size(), kNoVertex)};
-  // On the way down, each subtree's sum gives way to that of its whole tree.
-  for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch) {
-    const auto whole = sums[branch->parent];
-    const auto below = std::exchange(sums[branch->child], whole);
-    const auto at_u = forest.links[branch->link].u == branch->child ? below : whole - below;
-    const auto at_v = whole - at_u;
-    if (loads.has_sources() && (at_u.sources == 0) == (at_v.sources == 0)) continue;
-
-    const bool loses_u = loads.has_sources() ? at_u.sources == 0
-                                             : std::tie(at_u.weight, at_u.vertices) <
-                                                   std::tie(at_v.weight, at_v.vertices);
-    const Edge bridge = result.bridges[branch->link];
-    impact.cut_off[branch->link] = loads.to_double(loses_u ? at_u.weight : at_v.weight);
-    impact.side[branch->link] = loses_u ? bridge.u : bridge.v;
-  }
+  BridgeImpact impact{host::make_vector<double>(engine, links.size()),
+                      host::make_vector<Vertex>(engine, links.size())};
+  host::for_each(
+      engine, links.size(),
+      [&](std::size_t at) {
+        const auto [at_u, at_v] = tour.sides(at);
+        impact.side[at] = kNoVertex;
+        if (loads.has_sources() && (at_u.sources == 0) == (at_v.sources == 0)) return;
+        const bool loses_u = loads.has_sources() ? at_u.sources == 0
+                                                 : std::tie(at_u.weight, at_u.vertices) <
+                                                       std::tie(at_v.weight, at_v.vertices);
+        impact.cut_off[at] = loads.to_double(loses_u ? at_u.weight : at_v.weight);
+        impact.side[at] = loses_u ? result.bridges[at].u : result.bridges[at].v;
+      },
+      kBridgeGrain);
   return impact;
 }
 
@@ -62,16 +66,17 @@ std::vector<Vertex> vertices_cut_off(const BridgeResult& result, std::span<const
 
 }  // namespace
 
-BridgeImpact bridge_impact(const BridgeResult& result, const ImpactOptions& options) {
-  const BridgeForest forest = bridge_forest(result);
+BridgeImpact bridge_impact(Engine& engine, const BridgeResult& result,
+                           const ImpactOptions& options) {
+  protocols::require_labels(result);
   return protocols::with_loads(options, result.component.size(), [&](const auto& loads) {
-    return weigh_sides(result, forest, loads);
+    return weigh_sides(engine, result, loads);
   });
 }
 
-BridgeImpact bridge_impact(Engine& /*engine*/, const BridgeResult& result,
-                           const ImpactOptions& options) {
-  return bridge_impact(result, options);
+BridgeImpact bridge_impact(const BridgeResult& result, const ImpactOptions& options) {
+  Engine engine({.threads = 1});
+  return bridge_impact(engine, result, options);
 }
 
 std::vector<Vertex> cut_off(const BridgeResult& result) { return vertices_cut_off(result, {}); }

@@ -1,10 +1,17 @@
 #pragma once
 
+#include <stdexcept>
 #include <vector>
 
 #include <isthmus/bridge_forest.hpp>
 
 namespace isthmus::protocols {
+
+/// Both throw std::invalid_argument, for a result from which no bridge forest can be made.
+void require_labels(const BridgeResult& result);
+inline void require_agreement(bool holds) {
+  if (!holds) throw std::invalid_argument("the bridges and the component labels do not agree");
+}
 
 /// A link of a BridgeForest, with its direction towards the root.
 struct Branch {

@@ -10,8 +10,7 @@ std::uint64_t count_connected_components(Engine& engine, const Graph& graph,
     SubtreeSizes::Message descendants = 1;
   };
   Network network(engine, graph, {.stop = run.stop});
-  return network
-      .grow_trees<Subtree>(choose_initiators(network, std::nullopt), SearchTree{}, SubtreeSizes{})
+  return network.grow_trees<Subtree>(default_initiators(network), SearchTree{}, SubtreeSizes{})
       .count();
 }
 

@@ -66,8 +66,7 @@ void add_components(BridgeResult& result, Network& network, Engine& engine, cons
                     const BridgeOptions& options) {
   if (options.label_components) {
     auto trees = network.template grow_trees<LabellingNode>(
-        choose_initiators(network, std::nullopt), LabellingSearch{}, LeastVertices{},
-        LabelsByVerdict{});
+        default_initiators(network), LabellingSearch{}, LeastVertices{}, LabelsByVerdict{});
     result.component = trees.take_announcements();
     result.connected_component_count = trees.count();
   } else {

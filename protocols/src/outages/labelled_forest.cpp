@@ -10,7 +10,7 @@
 #include <isthmus/host.hpp>
 #include <isthmus/network.hpp>
 
-#include "components/connected.hpp"
+#include "initiators.hpp"
 #include "phases/preorder_labels.hpp"
 #include "phases/search_tree.hpp"
 
@@ -105,7 +105,7 @@ ForestSummary label_forest(Engine& engine, const Graph& graph, const OutageOptio
   }
   Network<> network(engine, graph, options.run);
   const auto trees = network.grow_trees<Subtree>(
-      initiators_of(network, graph, options.leader, options.elect), SearchTree{},
+      choose_initiators(network, graph, options.leader, options.elect), SearchTree{},
       SampleCrossLinks{LinkLabels(options.run.seed)}, SumSubtrees{}, NumberSubtrees{});
   const std::uint32_t numbered = arrange_by_vertex(engine, trees, forest);
   return {trees.count(), numbered, network.statistics()};

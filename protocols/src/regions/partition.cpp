@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <limits>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <isthmus/host.hpp>
@@ -11,15 +13,24 @@
 namespace isthmus::protocols {
 namespace {
 
-/// Below this the five phases take a few milliseconds as they are.
+#ifdef ISTHMUS_TINY_TUNING
+constexpr Vertex kFewestVerticesToCut = 16;
+constexpr Vertex kShortestRange = 4;
+constexpr double kMostLinksLeave = 1;
+#else
+/// Below this the five phases take a millisecond or two as they are.
 constexpr Vertex kFewestVerticesToCut = 1 << 16;
-/// A range's nodes should fit a core's own cache, and there should be many ranges.
 constexpr Vertex kShortestRange = 1 << 13;
+/// The links for each vertex that may leave their range. More make the overlay dearer than cells.
+constexpr double kMostLinksLeave = 0.25;
+#endif
 constexpr Vertex kLongestRange = 1 << 18;
 constexpr Vertex kFewestRanges = 8;
-/// The share of links that may leave their range: gladly, and at most.
-constexpr double kFewLinksLeave = 0.03;
-constexpr double kMostLinksLeave = 0.12;
+/// What it costs to double the ranges, in leaving links for each vertex: their nodes fall out of a
+/// core's own cache, and once they are fewer than a server's cores, those stand idle.
+constexpr double kCostOfCache = 0.012;
+constexpr double kCostOfIdleCores = 0.012;
+constexpr Vertex kEnoughRanges = 64;
 /// The vertices for each cell. A thin graph has short rims, so it can afford small cells, whose
 /// waves are many and soon over.
 constexpr Vertex kSmallestCell = 256;
@@ -38,6 +49,7 @@ class Dice {
 // Ranges are powers of two, so the highest bit in which its ends differ tells which a link leaves.
 std::optional<Vertex> range_that_few_links_leave(const Graph& graph, Dice& dice) {
   constexpr std::size_t kSample = 1024;
+  constexpr std::size_t kLinksOfVertex = 4;
   std::vector<Vertex> sample(kSample);
   for (Vertex& v : sample) {
     v = dice.below(graph.vertex_count());
@@ -48,23 +60,37 @@ std::optional<Vertex> range_that_few_links_leave(const Graph& graph, Dice& dice)
   for (const Vertex v : sample) {
     const auto row = graph.neighbours(v);
     if (row.empty()) continue;
-    leaving[std::bit_width(v ^ row[dice.below(graph.degree(v))])] += graph.degree(v);
+    const std::size_t stride = (row.size() + kLinksOfVertex - 1) / kLinksOfVertex;
+    for (std::size_t at = dice.below(static_cast<Vertex>(stride)); at < row.size(); at += stride) {
+      leaving[std::bit_width(v ^ row[at])] += static_cast<double>(stride);
+    }
   }
   for (std::size_t bits = leaving.size() - 1; bits-- > 0;) leaving[bits] += leaving[bits + 1];
-  const auto share = [&](Vertex size) {
-    return leaving[std::bit_width(size)] / std::max(leaving[0], 1.0);
-  };
 
+  std::optional<Vertex> best;
+  double least_cost = std::numeric_limits<double>::max();
+  double cost_of_size = 0;
   const Vertex longest = std::min(kLongestRange, graph.vertex_count() / kFewestRanges);
-  Vertex size = kShortestRange;
-  while (share(size) > kFewLinksLeave && 2 * size <= longest) size *= 2;
-  if (share(size) > kMostLinksLeave) return std::nullopt;
-  return size;
+  for (Vertex size = kShortestRange; size <= longest; size *= 2) {
+    cost_of_size +=
+        kCostOfCache + (graph.vertex_count() / size < kEnoughRanges ? kCostOfIdleCores : 0);
+    const double links_leave = leaving[std::bit_width(size)] / 2 / kSample;
+    if (links_leave > kMostLinksLeave || cost_of_size + links_leave >= least_cost) continue;
+    least_cost = cost_of_size + links_leave;
+    best = size;
+  }
+  return best;
 }
 
-// The vertices that a short search sees, if the graph is deep there. On a plane, 512 vertices take
-// some 16 levels; in a small world, six or fewer.
-std::optional<Vertex> seen_if_deep(const Graph& graph, Vertex start) {
+enum class Surroundings : std::uint8_t { small_component, shallow, deep };
+
+struct ShortSearch {
+  Surroundings surroundings;
+  Vertex seen = 0;
+};
+
+// On a plane, 512 vertices take some 16 levels; in a small world, six or fewer.
+ShortSearch search_around(const Graph& graph, Vertex start) {
   constexpr std::size_t kEnoughVertices = 512;
   constexpr unsigned kEnoughLevels = 11;
   std::vector<Vertex> before;
@@ -73,7 +99,7 @@ std::optional<Vertex> seen_if_deep(const Graph& graph, Vertex start) {
   for (unsigned depth = 0; depth < kEnoughLevels; ++depth) {
     std::vector<Vertex> next;
     for (const Vertex v : level) {
-      if (next.size() + graph.degree(v) > 2 * kEnoughVertices) return std::nullopt;
+      if (next.size() + graph.degree(v) > 2 * kEnoughVertices) return {Surroundings::shallow};
       next.insert(next.end(), graph.neighbours(v).begin(), graph.neighbours(v).end());
     }
     std::sort(next.begin(), next.end());
@@ -83,25 +109,26 @@ std::optional<Vertex> seen_if_deep(const Graph& graph, Vertex start) {
              std::binary_search(before.begin(), before.end(), v);
     });
     seen += next.size();
-    if (next.empty() || seen > kEnoughVertices) return std::nullopt;
+    if (next.empty()) return {Surroundings::small_component};
+    if (seen > kEnoughVertices) return {Surroundings::shallow};
     before = std::exchange(level, std::move(next));
   }
-  return static_cast<Vertex>(seen);
+  return {Surroundings::deep, static_cast<Vertex>(seen)};
 }
 
-// By the vote of seven random vertices.
-std::optional<Vertex> cell_if_deep(const Graph& graph, Dice& dice) {
+/// Whether most of seven random vertices have these surroundings. If so, the most that one saw.
+std::optional<Vertex> by_vote(const Graph& graph, Surroundings surroundings, Dice& dice) {
   constexpr int kMajority = 4;
-  int deep = 0;
-  int shallow = 0;
+  int ayes = 0;
+  int noes = 0;
   Vertex most_seen = 0;
-  while (deep < kMajority && shallow < kMajority) {
-    const auto seen = seen_if_deep(graph, dice.below(graph.vertex_count()));
-    ++(seen ? deep : shallow);
-    most_seen = std::max(most_seen, seen.value_or(0));
+  while (ayes < kMajority && noes < kMajority) {
+    const ShortSearch found = search_around(graph, dice.below(graph.vertex_count()));
+    ++(found.surroundings == surroundings ? ayes : noes);
+    most_seen = std::max(most_seen, found.seen);
   }
-  if (deep < kMajority) return std::nullopt;
-  return std::clamp(kCellForEachVertexSeen * most_seen, kSmallestCell, kLargestCell);
+  if (ayes < kMajority) return std::nullopt;
+  return most_seen;
 }
 
 }  // namespace
@@ -110,9 +137,14 @@ Partition choose_partition(const Graph& graph, std::uint64_t seed) {
   if (graph.vertex_count() < kFewestVerticesToCut) return {};
   Dice dice(seed);
   if (const auto size = range_that_few_links_leave(graph, dice)) {
+    // Small components are regions as they are.
+    if (*size == kShortestRange && by_vote(graph, Surroundings::small_component, dice)) return {};
     return {Partition::Kind::ranges, *size};
   }
-  if (const auto size = cell_if_deep(graph, dice)) return {Partition::Kind::cells, *size};
+  if (const auto seen = by_vote(graph, Surroundings::deep, dice)) {
+    return {Partition::Kind::cells,
+            std::clamp(kCellForEachVertexSeen * *seen, kSmallestCell, kLargestCell)};
+  }
   return {};
 }
 

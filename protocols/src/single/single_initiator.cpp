@@ -7,12 +7,8 @@
 #include <string>
 #include <vector>
 
-#include <isthmus/bridge_forest.hpp>
 #include <isthmus/tree_runs.hpp>
 
-#include "algorithms.hpp"
-#include "election.hpp"
-#include "initiators.hpp"
 #include "phases/component_labels.hpp"
 #include "phases/marking.hpp"
 #include "phases/node.hpp"
@@ -56,6 +52,8 @@ void require_spanning(const Graph& graph, const Trees<TreeLink, Vertex>& trees) 
   }
 }
 
+}  // namespace
+
 BridgeResult run_on_given_forest(Network<>& network, const Graph& graph,
                                  std::span<const Vertex> parents) {
   auto trees = run_on_spanning_forest<BridgeNode>(
@@ -65,29 +63,10 @@ BridgeResult run_on_given_forest(Network<>& network, const Graph& graph,
   return read_answer(std::move(trees));
 }
 
-std::vector<Vertex> initiators_for(Network<>& network, const Graph& graph,
-                                   const BridgeOptions& options) {
-  if (!options.elect) return choose_initiators(network, options.leader);
-  Network<Voter> voters(network, graph);
-  return elect_leaders(voters);
-}
-
-}  // namespace
-
 BridgeResult run_five_phases(Network<>& network, std::span<const Vertex> initiators) {
   return read_answer(network.grow_trees<BridgeNode>(initiators, SearchTree{}, SubtreeSizes{},
                                                     PreorderLabels{}, CrossLinks{}, ForwardMarks{},
                                                     ComponentLabels{}));
-}
-
-BridgeResult single_initiator(Engine& engine, const Graph& graph, const BridgeOptions& options) {
-  Network network(engine, graph, options.run);
-  BridgeResult result = options.spanning_forest.empty()
-                            ? run_five_phases(network, initiators_for(network, graph, options))
-                            : run_on_given_forest(network, graph, options.spanning_forest);
-  if (options.measure_cut_off) result.cut_off = cut_off(result);
-  result.stats = network.statistics();
-  return result;
 }
 
 }  // namespace isthmus::protocols

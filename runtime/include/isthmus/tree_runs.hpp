@@ -2,6 +2,8 @@
 #pragma once
 
 #include <stdexcept>
+#include <tuple>
+#include <type_traits>
 #include <utility>
 
 #include <isthmus/network.hpp>
@@ -36,7 +38,7 @@ auto run_on_spanning_forest(Network<State, LinkState>& network, const ParentOf& 
 }
 
 /// Runs further phases on the trees of an earlier run of this network, with the nodes as they were
-/// left. They go down and up in turn, beginning with a Single or an Announce.
+/// left. They go down and up in turn.
 template <class State, class LinkState, class Node, class Announcement, Phase... Phases>
 auto run_on_trees(Network<State, LinkState>& network, Trees<Node, Announcement>&& trees,
                   const Phases&... phases) {
@@ -44,7 +46,10 @@ auto run_on_trees(Network<State, LinkState>& network, Trees<Node, Announcement>&
   static_assert((detail::Uses<Phases, mailbox::Gather, mailbox::Single, mailbox::Announce> && ...),
                 "further phases on the same trees can only go up and down");
   static_assert(std::same_as<detail::KeptOf<Node>, Node>, "a kept node must keep all of itself");
-  detail::check_tree_phases<detail::TreeActor<World, Node>, detail::NoReports, Phases...>();
+  using First = std::tuple_element_t<0, std::tuple<Phases...>>;
+  using Before = std::conditional_t<detail::Uses<First, mailbox::Gather>, detail::KnownTree,
+                                    detail::NoReports>;
+  detail::check_tree_phases<detail::TreeActor<World, Node>, Before, Phases...>();
   const auto& context = detail::NetworkAccess::context(network);
   if (detail::TreesAccess::context(trees) != context.get()) {
     throw std::invalid_argument("these trees grew in another network");

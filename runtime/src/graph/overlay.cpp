@@ -85,10 +85,14 @@ class PortTable {
 
 }  // namespace
 
-Overlay::Overlay(detail::Context& context, std::span<const Port> ports)
-    : groups_(context, ports.size(),
+Overlay::Overlay(detail::Context& context, std::span<const Port> ports,
+                 std::span<const Edge> virtual_links)
+    : groups_(context, ports.size() + 2 * virtual_links.size(),
               [&](std::size_t index) {
-                const Vertex group = ports[index].group;
+                const std::size_t end = index - ports.size();
+                const Vertex group = index < ports.size() ? ports[index].group
+                                     : end % 2 == 0       ? virtual_links[end / 2].u
+                                                          : virtual_links[end / 2].v;
                 if (group >= context.graph().vertex_count()) context.require_vertex(group);
                 return group;
               }),
@@ -104,7 +108,12 @@ Overlay::Overlay(detail::Context& context, std::span<const Port> ports)
   });
   std::partial_sum(places.begin(), places.end(), places.begin());
   links_ = context.buffer<Edge>(places.back());
-  const auto edges = context.buffer<Edge>(places.back());
+  const auto edges = context.buffer<Edge>(places.back() + virtual_links.size());
+  context.for_each_chunk(0, virtual_links.size(), kGrain, [&](const Chunk& chunk) {
+    for (std::size_t at = chunk.begin; at < chunk.end; ++at) {
+      edges[links_.size() + at] = {vertex_of(virtual_links[at].u), vertex_of(virtual_links[at].v)};
+    }
+  });
   context.for_each_chunk(0, found.size(), 1, [&](const Chunk& chunk) {
     std::size_t place = places[chunk.index];
     for (const KeptLink link : found[chunk.index]) {

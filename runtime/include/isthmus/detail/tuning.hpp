@@ -9,8 +9,6 @@
 namespace isthmus::detail {
 
 inline constexpr std::size_t kCacheLine = 64;
-/// What a server's core keeps in its own cache, or close to it.
-inline constexpr std::size_t kOwnCacheBytes = std::size_t{2} << 20;
 /// Cache lines that a loop asks for ahead of their use. Many more at once gain nothing on AMD's
 /// Zen 3, where a burst of 128 is no better than none.
 inline constexpr std::size_t kFetchesUnderWay = 24;
@@ -85,6 +83,8 @@ constexpr std::size_t level_grain(std::size_t slots, unsigned workers) {
 inline constexpr std::size_t kSlotsAhead = 32;
 /// Small trees are batched up to this many actors, whose nodes then fit a core's own cache.
 inline constexpr std::size_t kGroveSlots = 4096;
+/// A range of at most this many ids is searched with 16-bit numbers.
+inline constexpr std::size_t kLongestNarrowRange = std::size_t{1} << 16;
 /// What one worker lays out at once: enough trees to keep its cache misses overlapping, and about
 /// as many actors as its cache holds.
 inline constexpr std::size_t kFewestTreesAtOnce = 8;

@@ -18,6 +18,8 @@ namespace isthmus::detail {
 /// chunk of the input has counters of its own.
 class CountingSort {
  public:
+  static constexpr std::size_t kMostChunks = 256;
+
   /// `count(chunk, counts)` adds one to `counts[key]` for each item that the chunk gives.
   template <class Count>
   CountingSort(Workers& workers, std::size_t size, std::size_t keys, const Count& count)
@@ -64,7 +66,6 @@ class CountingSort {
   static constexpr std::size_t kLeastGrain = std::size_t{1} << 12;
   // Fewer, and the counters would cost as much as the items, and chunks would share cache lines.
   static constexpr std::size_t kItemsForEachKey = 16;
-  static constexpr std::size_t kMostChunks = 256;
   static constexpr std::size_t kPadding = 16;  // keeps the chunks' counters on separate cache lines
 
   [[nodiscard]] std::uint64_t* slots_of(std::size_t chunk) const {

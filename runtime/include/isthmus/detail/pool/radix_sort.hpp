@@ -15,27 +15,52 @@
 
 namespace isthmus::detail {
 
-/// Sorts `from` into `into` on one thread, stably, by the low `bits` of the key. Spoils `from`.
+inline constexpr unsigned kWidestDigit = 11;
+
+template <class T, class Key>
+void deal_by_digit(std::span<T> from, std::span<T> into, unsigned shift, unsigned width, Key key) {
+  const std::size_t radix = std::size_t{1} << width;
+  const auto digit = [=](const T& item) { return (key(item) >> shift) & (radix - 1); };
+  std::array<std::size_t, std::size_t{1} << kWidestDigit> next;
+  std::fill_n(next.begin(), radix, 0);
+  for (const T& item : from) ++next[digit(item)];
+  std::exclusive_scan(next.begin(), next.begin() + radix, next.begin(), std::size_t{0});
+  for (const T& item : from) into[next[digit(item)]++] = item;
+}
+
+/// Sorts `from` into `into` on one thread, stably, by the low `bits` of the key, above which all
+/// agree. Spoils `from`. Two passes over the top bits leave few items out of order, so only those
+/// are sorted further.
 template <class T, class Key>
 void sort_bucket(std::span<T> from, std::span<T> into, unsigned bits, Key key) {
-  constexpr unsigned kWidest = 11;
-  T* const goal = into.data();
-  const bool is_sorted = std::is_sorted(from.begin(), from.end(),
-                                        [&](const T& a, const T& b) { return key(a) < key(b); });
-  const auto widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 4U, kWidest);
-  const auto passes = static_cast<unsigned>(is_sorted ? 0 : chunk_count(bits, widest));
-  for (unsigned pass = 0; pass < passes; ++pass) {
-    const auto width = static_cast<unsigned>(chunk_count(bits, passes));
-    const std::size_t radix = std::size_t{1} << width;
-    const auto digit = [&](const T& item) { return (key(item) >> (pass * width)) & (radix - 1); };
-    std::array<std::size_t, std::size_t{1} << kWidest> next;
-    std::fill_n(next.begin(), radix, 0);
-    for (const T& item : from) ++next[digit(item)];
-    std::exclusive_scan(next.begin(), next.begin() + radix, next.begin(), std::size_t{0});
-    for (const T& item : from) into[next[digit(item)]++] = item;
-    std::swap(from, into);
+  constexpr std::size_t kTooFewForRadix = 24;
+  const auto is_less = [&](const T& a, const T& b) { return key(a) < key(b); };
+  if (from.size() <= kTooFewForRadix || std::is_sorted(from.begin(), from.end(), is_less)) {
+    for (std::size_t done = 0; done < from.size(); ++done) {
+      std::size_t at = done;
+      for (; at > 0 && is_less(from[done], into[at - 1]); --at) into[at] = into[at - 1];
+      into[at] = from[done];
+    }
+    return;
   }
-  if (from.data() != goal) std::copy(from.begin(), from.end(), goal);
+  const unsigned widest = std::min(static_cast<unsigned>(std::bit_width(from.size())), kWidestDigit);
+  const unsigned passes = bits > widest ? 2 : 1;
+  const unsigned low_bits = bits - std::min(bits, passes * widest);
+  const auto width = static_cast<unsigned>(chunk_count(bits - low_bits, passes));
+  deal_by_digit(from, into, low_bits, width, key);
+  if (passes == 1) return;
+  deal_by_digit(into, from, low_bits + width, width, key);
+  std::copy(from.begin(), from.end(), into.begin());
+  for (std::size_t at = 1; low_bits > 0 && at < into.size(); ++at) {
+    if (!is_less(into[at], into[at - 1])) continue;
+    const auto is_tied = [&, top = key(into[at]) >> low_bits](std::size_t other) {
+      return key(into[other]) >> low_bits == top;
+    };
+    std::size_t first = at;
+    while (first > 0 && is_tied(first - 1)) --first;
+    while (at < into.size() && is_tied(at)) ++at;
+    sort_bucket(from.subspan(first, at - first), into.subspan(first, at - first), low_bits, key);
+  }
 }
 
 template <class T, class Key>

@@ -26,7 +26,7 @@ struct Grove {
   Slot first_slot;
   std::span<const CrossEnd> cross_ends;  ///< By slot, then by link.
   std::span<const Slot> rim;             ///< Those with a link that leaves their tree.
-  std::uint64_t link_ends;               ///< Of all its actors.
+  std::uint64_t link_ends;               ///< Of all its actors, if the forest leaves others out.
   std::uint64_t inner_ends;              ///< Those that stay within a tree.
 };
 

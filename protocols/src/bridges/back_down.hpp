@@ -6,8 +6,8 @@
 #include <isthmus/mailbox.hpp>
 #include <isthmus/overlay.hpp>
 
+#include "bridges/pieces.hpp"
 #include "phases/component_labels.hpp"
-#include "regions/pieces.hpp"
 
 namespace isthmus::protocols {
 
@@ -32,7 +32,8 @@ struct FinalLabels {
     if (member.group != kNoVertex) {
       member.component = std::min(member.component, verdicts[overlay.vertex_of(member.group)]);
     }
-    member.is_under_bridge = member.component != parents_component && !member.is_under_overlay_link;
+    member.is_under_bridge =
+        member.component != parents_component && member.link_up != LinkUp::between_ports;
   }
 
   Message tell(const auto& self) const { return self.node().component; }

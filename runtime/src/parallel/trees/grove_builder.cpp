@@ -1,18 +1,18 @@
-#include "nursery.hpp"
+#include "grove_builder.hpp"
 
 #include <numeric>
 
 namespace isthmus::detail {
 
-std::vector<Nursery> Nursery::for_each_worker(const Context& context) {
-  std::vector<Nursery> nurseries;
-  nurseries.reserve(context.threads());
-  while (nurseries.size() < context.threads()) nurseries.emplace_back(context.graph());
-  return nurseries;
+std::vector<GroveBuilder> GroveBuilder::for_each_worker(const Context& context) {
+  std::vector<GroveBuilder> builders;
+  builders.reserve(context.threads());
+  while (builders.size() < context.threads()) builders.emplace_back(context.graph());
+  return builders;
 }
 
 // The room is kept small, since a thin tree's size is looked at only when that runs out.
-void Nursery::enlarge(std::size_t more) {
+void GroveBuilder::enlarge(std::size_t more) {
   const auto room_in = [=](auto& items, std::size_t size) {
     if (size + more + kFlushAt > items.size()) items.resize(2 * (size + more + kFlushAt));
     return items.size() - size;
@@ -21,31 +21,31 @@ void Nursery::enlarge(std::size_t more) {
                     room_in(cross_, tip_.crossings), std::max(more, kWideLevel)});
 }
 
-void Nursery::give_up(Vertex root, Tip base) {
+void GroveBuilder::give_up(Vertex root, Tip base) {
   large_roots_.push_back(root);
   tip_ = base;
   room_ = 0;
 }
 
-void Nursery::add_to_rim(Slot slot) {
+void GroveBuilder::add_to_rim(Slot slot) {
   ++leaving_ends_;
   if (rim_.empty() || rim_.back() != slot) rim_.push_back(slot);
 }
 
-std::span<const Slot> Nursery::senders_in_order(SlotRange level) {
+std::span<const Slot> GroveBuilder::senders_in_order(SlotRange level) {
   order_.resize(level.end - level.begin);
   std::iota(order_.begin(), order_.end(), level.begin);
   std::sort(order_.begin(), order_.end(), [&](Slot a, Slot b) { return vertex_[a] < vertex_[b]; });
   return order_;
 }
 
-void Nursery::order_cross_ends(std::size_t begin) {
+void GroveBuilder::order_cross_ends(std::size_t begin) {
   std::sort(cross_.data() + begin, cross_.data() + tip_.crossings, [](CrossEnd a, CrossEnd b) {
     return a.slot != b.slot ? a.slot < b.slot : a.link < b.link;
   });
 }
 
-std::span<const Nursery::Tip> Nursery::untangle(std::size_t trees, Tip base) {
+std::span<const GroveBuilder::Tip> GroveBuilder::untangle(std::size_t trees, Tip base) {
   struct Moving {
     Vertex vertex;
     Slot parent;
@@ -87,7 +87,7 @@ std::span<const Nursery::Tip> Nursery::untangle(std::size_t trees, Tip base) {
   return tree_ends_;
 }
 
-void Nursery::hand_in(Forest& forest, Slot first_slot, RunGrove run, unsigned worker) {
+void GroveBuilder::hand_in(Forest& forest, Slot first_slot, RunGrove run, unsigned worker) {
   const Slot size = this->size();
   if (size == 0) return;
   std::copy_n(vertex_.data(), size, &forest.vertex[first_slot]);
@@ -104,12 +104,12 @@ void Nursery::hand_in(Forest& forest, Slot first_slot, RunGrove run, unsigned wo
   rim_.clear();
 }
 
-std::vector<Vertex> Nursery::close(std::span<Nursery> nurseries, Forest& forest) {
+std::vector<Vertex> GroveBuilder::close(std::span<GroveBuilder> builders, Forest& forest) {
   std::vector<Vertex> roots;
-  for (const Nursery& nursery : nurseries) {
-    forest.groves.insert(forest.groves.end(), nursery.groves_.begin(), nursery.groves_.end());
-    forest.count_trees(nursery.trees_, nursery.height_);
-    roots.insert(roots.end(), nursery.large_roots_.begin(), nursery.large_roots_.end());
+  for (const GroveBuilder& builder : builders) {
+    forest.groves.insert(forest.groves.end(), builder.groves_.begin(), builder.groves_.end());
+    forest.count_trees(builder.trees_, builder.height_);
+    roots.insert(roots.end(), builder.large_roots_.begin(), builder.large_roots_.end());
   }
   return roots;
 }

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "planting.hpp"
+#include "lay_out_roots.hpp"
 
 namespace isthmus::detail {
 namespace {
@@ -34,8 +34,6 @@ class alignas(kCacheLine) TreeIndex {
 };
 
 struct NamedParents {
-  static constexpr bool kMayGiveUp = true;
-
   const Vertex* words;
   TreeIndex* index;
 
@@ -186,8 +184,8 @@ Forest plant_known_forest(Context& context, Starters members, FunctionRef<Vertex
       });
 
   std::vector<TreeIndex> indexes(context.threads());
-  const auto grow = [&](Nursery& nursery, std::span<const Vertex> some, unsigned worker) {
-    nursery.grow_together(NamedParents{parents.data(), &indexes[worker]}, some);
+  const auto grow = [&](GroveBuilder& builder, std::span<const Vertex> some, unsigned worker) {
+    builder.grow_together(NamedParents{parents.data(), &indexes[worker]}, some);
   };
   const auto large_roots = plant_roots(context, forest, {roots.data(), roots.size()}, members.size,
                                        static_cast<Slot>(members.size), grow, run);

@@ -2,15 +2,13 @@
 // Union-find tells which those are, so that the searches can start side by side.
 #include <bit>
 
-#include "planting.hpp"
+#include "lay_out_roots.hpp"
 
 namespace isthmus::detail {
 namespace {
 
 /// A vertex's word holds its slot in a grove, above all vertex ids. Only its own tree looks at it.
 struct WholeComponents {
-  static constexpr bool kMayGiveUp = true;
-
   Vertex* words;
   Vertex first_mark;
 
@@ -141,8 +139,8 @@ std::vector<Vertex> plant_components(Context& context, Forest& forest, const std
   std::for_each(initiators.rbegin(), initiators.rend(), [&](Vertex v) { firsts.prefer(v); });
   const Buffer<Vertex> roots = firsts.list();
   const WholeComponents links{words.data(), n};
-  const auto grow = [&](Nursery& nursery, std::span<const Vertex> some, unsigned /*worker*/) {
-    for (const Vertex root : some) nursery.grow(links, root, choice);
+  const auto grow = [&](GroveBuilder& builder, std::span<const Vertex> some, unsigned /*worker*/) {
+    for (const Vertex root : some) builder.grow(links, root, choice);
   };
   return plant_roots(context, forest, {roots.data(), roots.size()}, n - forest.size, n, grow, run);
 }

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <numeric>
 
-#include "nursery.hpp"
+#include "grove_builder.hpp"
 
 namespace isthmus::detail {
 
@@ -30,12 +30,12 @@ Buffer<Vertex> collect_vertices(Context& context, std::size_t size, std::size_t 
 }
 
 /// Grows the trees of `roots`, which have `members` actors in all, into the slots below `end`, by
-/// `grow(nursery, roots, worker)` for a few at a time. Returns the roots that are left.
+/// `grow(builder, roots, worker)` for a few at a time. Returns the roots that are left.
 template <class Grow>
 std::vector<Vertex> plant_roots(Context& context, Forest& forest, std::span<const Vertex> roots,
                                 std::size_t members, Slot end, const Grow& grow, RunGrove run) {
   if (roots.empty()) return {};
-  std::vector<Nursery> nurseries = Nursery::for_each_worker(context);
+  std::vector<GroveBuilder> builders = GroveBuilder::for_each_worker(context);
   std::atomic<Slot> first_taken{end};
   const auto trees_with = [&](std::size_t slots) { return slots * roots.size() / members; };
   const std::size_t at_once =
@@ -43,16 +43,16 @@ std::vector<Vertex> plant_roots(Context& context, Forest& forest, std::span<cons
   const std::size_t grain = std::max(trees_with(std::min(kGroveSlots, members / 16 + 256)),
                                      std::clamp<std::size_t>(roots.size() / 48, 1, at_once));
   context.for_each_chunk(0, roots.size(), grain, [&](const Chunk& chunk) {
-    Nursery& nursery = nurseries[chunk.worker];
+    GroveBuilder& builder = builders[chunk.worker];
     for (std::size_t index = chunk.begin; index < chunk.end; index += at_once) {
-      grow(nursery, roots.subspan(index, std::min(at_once, chunk.end - index)), chunk.worker);
-      if (nursery.size() < 2 * kGroveSlots && index + at_once < chunk.end) continue;
+      grow(builder, roots.subspan(index, std::min(at_once, chunk.end - index)), chunk.worker);
+      if (builder.size() < 2 * kGroveSlots && index + at_once < chunk.end) continue;
       // Relaxed: it only hands out slots, which nobody else reads before the barrier.
-      const Slot last = first_taken.fetch_sub(nursery.size(), std::memory_order_relaxed);
-      nursery.hand_in(forest, last - nursery.size(), run, chunk.worker);
+      const Slot last = first_taken.fetch_sub(builder.size(), std::memory_order_relaxed);
+      builder.hand_in(forest, last - builder.size(), run, chunk.worker);
     }
   });
-  return Nursery::close(nurseries, forest);
+  return GroveBuilder::close(builders, forest);
 }
 
 }  // namespace isthmus::detail

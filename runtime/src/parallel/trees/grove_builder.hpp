@@ -19,13 +19,13 @@ inline constexpr Slot kOutsideTree = ~Slot{0};
 ///   is_child(v, w, is_repeat)   whether the link from v brings a new actor into the tree,
 ///   place(w, slot, is_child)    which then gets this slot;
 ///   finder(tree, vertex)        for a whole tree: a function from a neighbour to its slot in it;
-///   kMayGiveUp                  whether a tree may be left to all workers. If so, also room(), and
-///                               the `words`, one for each vertex, that is_child reads.
-class alignas(kCacheLine) Nursery {
+///   room()                      the slots beyond which a tree is left to all workers;
+///   words                       one for each vertex: what is_child reads.
+class alignas(kCacheLine) GroveBuilder {
  public:
-  static std::vector<Nursery> for_each_worker(const Context& context);
+  static std::vector<GroveBuilder> for_each_worker(const Context& context);
 
-  explicit Nursery(const Graph& graph)
+  explicit GroveBuilder(const Graph& graph)
       : rows_{graph.offsets().data(), graph.link_ends().data(), graph.link_ends().size()} {}
 
   [[nodiscard]] Slot size() const { return static_cast<Slot>(tip_.slots); }
@@ -65,7 +65,7 @@ class alignas(kCacheLine) Nursery {
   void hand_in(Forest& forest, Slot first_slot, RunGrove run, unsigned worker);
 
   /// After the barrier: adds the groves to the forest, and returns the roots that were given up.
-  static std::vector<Vertex> close(std::span<Nursery> nurseries, Forest& forest);
+  static std::vector<Vertex> close(std::span<GroveBuilder> builders, Forest& forest);
 
  private:
   /// The branches of a level this thin are easy to guess, and it has too few links for flat loops.
@@ -140,11 +140,8 @@ class alignas(kCacheLine) Nursery {
 
   template <class Links>
   [[nodiscard, gnu::always_inline]] bool outgrows(const Links& links, std::size_t waiting) const {
-    if constexpr (Links::kMayGiveUp) {
-      return waiting > kWideLevel || tip_.slots >= links.room() ||
-             tip_.crossings > 4 * kLargestLoneTree;
-    }
-    return false;
+    return waiting > kWideLevel || tip_.slots >= links.room() ||
+           tip_.crossings > 4 * kLargestLoneTree;
   }
 
   // Goes on until the tree ends, widens or runs out of room. It calls nothing, so that a long path
@@ -167,7 +164,7 @@ class alignas(kCacheLine) Nursery {
         if (w == above) {
           above = kNoVertex;  // its parallel twins are cross links
         } else if (links.is_child(static_cast<Vertex>(v), w, link > 0 && w == row[link - 1])) {
-          if constexpr (Links::kMayGiveUp) __builtin_prefetch(rows_.offsets + w);
+          __builtin_prefetch(rows_.offsets + w);
           links.place(w, static_cast<Slot>(size), true);
           vertex[size] = w;
           parent[size++] = static_cast<Slot>(slot);
@@ -196,8 +193,7 @@ class alignas(kCacheLine) Nursery {
       __builtin_prefetch(rows.ends + first);
       __builtin_prefetch(rows.ends + std::min(first + kCopyWidth - 1, rows.end_count));
     };
-    // Trees that cannot be given up lie in a range, whose rows are near at hand.
-    const bool is_scattered = Links::kMayGiveUp && order.empty();
+    const bool is_scattered = order.empty();
     Slot fetched = level.begin;
     const Slot at_once = is_scattered ? kFetchesUnderWay / 2 : level.end;
     while (fetched < level.end && fetched - level.begin < at_once) fetch_row(fetched++);
@@ -229,10 +225,8 @@ class alignas(kCacheLine) Nursery {
   template <class Links>
   void deliver(const Links links, Letters& letters, std::size_t count) {
     make_room(count + 1);
-    if constexpr (Links::kMayGiveUp) {
-      for (std::size_t at = 0; at < std::min(count, kFetchesUnderWay); ++at) {
-        __builtin_prefetch(links.words + letters.to[at]);
-      }
+    for (std::size_t at = 0; at < std::min(count, kFetchesUnderWay); ++at) {
+      __builtin_prefetch(links.words + letters.to[at]);
     }
     Vertex* const vertex = vertex_.data();
     Slot* const parent = parent_.data();
@@ -241,10 +235,8 @@ class alignas(kCacheLine) Nursery {
     CrossEnd last = letters.last;
     for (std::size_t at = 0; at < count; ++at) {
       const Vertex w = letters.to[at];
-      if constexpr (Links::kMayGiveUp) {
-        __builtin_prefetch(links.words + letters.to[std::min(at + kFetchesUnderWay, count - 1)]);
-        __builtin_prefetch(rows_.offsets + w);
-      }
+      __builtin_prefetch(links.words + letters.to[std::min(at + kFetchesUnderWay, count - 1)]);
+      __builtin_prefetch(rows_.offsets + w);
       const Slot slot = letters.from[at];
       const bool is_same_row = slot == last.slot;
       const bool is_repeat = is_same_row & (w == last.other);
