@@ -1,8 +1,8 @@
-// Result: strong components, in an expected O(m log² n) messages.
+// Result: strong components.
 // Method: two waves from one pivot take the giant component, if there is one. The rest is trimmed,
 // and split by waves from many pivots at once, until nothing is left. Colours are random, so in any
-// numbering each pass is expected to halve the actors that can reach a given one. What is left
-// of a long chain goes to the token walk.
+// numbering each pass is expected to halve the actors that can reach a given one. Where colours
+// would be slower than a token, as on what is left of a long chain, the token walks instead.
 // Source: Slota, Rajamanickam and Madduri's Multistep method, with Orzan's colouring.
 #include <algorithm>
 #include <utility>
@@ -112,6 +112,19 @@ bool is_chain(const Remainder& rest, std::uint64_t rounds) {
   return rounds >= kLong && rest.digraph().arc_count() / rounds < kArcsEachRound;
 }
 
+// A deep graph that neither the pivot nor trimming has halved holds long ways between its
+// components, along which colours overtake each other again and again.
+bool is_deep_and_whole(const Remainder& rest, std::uint32_t height, std::uint64_t arcs) {
+  constexpr std::uint32_t kDeep = 256;
+  return height >= kDeep && rest.digraph().arc_count() > arcs / 2;
+}
+
+// Whatever the shape, no pass begins once the passes have cost as much as the token would.
+bool has_overspent(std::uint64_t messages, std::uint64_t arcs) {
+  constexpr std::uint64_t kMessagesForEachArc = 16;
+  return messages > kMessagesForEachArc * arcs;
+}
+
 void walk_the_rest(Engine& engine, Network<>& outer, const Remainder& rest,
                    std::span<Vertex> component) {
   const host::Scratch<Vertex> least(engine, rest.size());
@@ -124,7 +137,11 @@ void walk_the_rest(Engine& engine, Network<>& outer, const Remainder& rest,
 
 std::uint64_t label_by_waves(Engine& engine, Network<>& outer, Digraph digraph,
                              std::span<Vertex> component) {
-  const std::uint64_t connected_components = span_components(outer, digraph.graph()).count();
+  const auto [connected_components, height] = [&] {
+    const auto trees = span_components(outer, digraph.graph());
+    return std::pair(trees.count(), trees.height());
+  }();
+  const std::uint64_t arcs = digraph.arc_count();
   host::for_each(engine, component.size(),
                  [=](std::size_t v) { component[v] = static_cast<Vertex>(v); });
   Remainder rest(std::move(digraph));
@@ -133,7 +150,8 @@ std::uint64_t label_by_waves(Engine& engine, Network<>& outer, Digraph digraph,
   for (std::uint64_t pass = 0; rest.digraph().arc_count() > 0; ++pass) {
     trim(engine, outer, rest);
     if (rest.size() == 0) break;
-    if (is_chain(rest, outer.round() - began)) {
+    if (is_chain(rest, outer.round() - began) || is_deep_and_whole(rest, height, arcs) ||
+        has_overspent(outer.messages(), arcs)) {
       walk_the_rest(engine, outer, rest, component);
       break;
     }
