@@ -81,8 +81,8 @@ std::vector<Vertex> initiators_of_parts(Context& context, std::span<const Vertex
 }  // namespace
 
 Forest lay_out_forest(Context& context, Starters members, FunctionRef<Vertex(Vertex)> parent_of) {
-  return plant_known_forest(context, members, parent_of,
-                            [](const Grove& /*grove*/, unsigned /*worker*/) {});
+  return lay_out_known_forest(context, members, parent_of,
+                              [](const Grove& /*grove*/, unsigned /*worker*/) {});
 }
 
 TreeProtocol::TreeProtocol(Context& context, std::span<const TreeHandlers* const> phases,

@@ -129,9 +129,10 @@ class FirstVertices {
 
 }  // namespace
 
-std::vector<Vertex> plant_components(Context& context, Forest& forest, const std::uint64_t* closed,
-                                     std::span<const Vertex> initiators, ParentChoice choice,
-                                     RunGrove run) {
+std::vector<Vertex> lay_out_components(Context& context, Forest& forest,
+                                       const std::uint64_t* closed,
+                                       std::span<const Vertex> initiators, ParentChoice choice,
+                                       RunGrove run) {
   const Vertex n = context.graph().vertex_count();
   if (forest.size == n) return {};
   const auto words = context.buffer<Vertex>(n);
@@ -142,7 +143,8 @@ std::vector<Vertex> plant_components(Context& context, Forest& forest, const std
   const auto grow = [&](GroveBuilder& builder, std::span<const Vertex> some, unsigned /*worker*/) {
     for (const Vertex root : some) builder.grow(links, root, choice);
   };
-  return plant_roots(context, forest, {roots.data(), roots.size()}, n - forest.size, n, grow, run);
+  return lay_out_roots(context, forest, {roots.data(), roots.size()}, n - forest.size, n, grow,
+                       run);
 }
 
 }  // namespace isthmus::detail

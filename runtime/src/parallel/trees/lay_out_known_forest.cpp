@@ -162,8 +162,8 @@ class SharedLayout {
 
 }  // namespace
 
-Forest plant_known_forest(Context& context, Starters members, FunctionRef<Vertex(Vertex)> parent_of,
-                          RunGrove run) {
+Forest lay_out_known_forest(Context& context, Starters members,
+                            FunctionRef<Vertex(Vertex)> parent_of, RunGrove run) {
   const Vertex n = context.graph().vertex_count();
   Forest forest{context.buffer<Vertex>(members.size), context.buffer<Slot>(members.size)};
   Buffer<Vertex> parents =
@@ -187,8 +187,8 @@ Forest plant_known_forest(Context& context, Starters members, FunctionRef<Vertex
   const auto grow = [&](GroveBuilder& builder, std::span<const Vertex> some, unsigned worker) {
     builder.grow_together(NamedParents{parents.data(), &indexes[worker]}, some);
   };
-  const auto large_roots = plant_roots(context, forest, {roots.data(), roots.size()}, members.size,
-                                       static_cast<Slot>(members.size), grow, run);
+  const auto large_roots = lay_out_roots(context, forest, {roots.data(), roots.size()},
+                                         members.size, static_cast<Slot>(members.size), grow, run);
   SharedLayout shared(context, forest, parents.data());
   for (const Vertex root : large_roots) shared.add_tree(root);
   for (const SlotRange grove : forest.groves) forest.size += grove.end - grove.begin;

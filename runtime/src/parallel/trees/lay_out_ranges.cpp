@@ -19,7 +19,7 @@ void search_ranges(Context& context, Forest& forest, Ranges ranges, std::size_t 
 
 }  // namespace
 
-Forest plant_ranges(Context& context, Ranges ranges, ParentChoice choice, RunGrove run) {
+Forest lay_out_ranges(Context& context, Ranges ranges, ParentChoice choice, RunGrove run) {
   const Vertex n = context.graph().vertex_count();
   Forest forest{context.buffer<Vertex>(n), context.buffer<Slot>(n), n};
   const std::size_t grain = ranges.size * chunk_count(kGroveSlots, ranges.size);

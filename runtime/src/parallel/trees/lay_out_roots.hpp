@@ -32,8 +32,8 @@ Buffer<Vertex> collect_vertices(Context& context, std::size_t size, std::size_t 
 /// Grows the trees of `roots`, which have `members` actors in all, into the slots below `end`, by
 /// `grow(builder, roots, worker)` for a few at a time. Returns the roots that are left.
 template <class Grow>
-std::vector<Vertex> plant_roots(Context& context, Forest& forest, std::span<const Vertex> roots,
-                                std::size_t members, Slot end, const Grow& grow, RunGrove run) {
+std::vector<Vertex> lay_out_roots(Context& context, Forest& forest, std::span<const Vertex> roots,
+                                  std::size_t members, Slot end, const Grow& grow, RunGrove run) {
   if (roots.empty()) return {};
   std::vector<GroveBuilder> builders = GroveBuilder::for_each_worker(context);
   std::atomic<Slot> first_taken{end};

@@ -38,16 +38,17 @@ enum class ParentChoice : std::uint8_t { any, least };
 /// Searches each connected component whose bits in `closed` are not set, from the first of
 /// `initiators` in it or else from its first vertex. Fills the forest from its last slot down, and
 /// returns the roots of the trees that are too large for one worker.
-std::vector<Vertex> plant_components(Context& context, Forest& forest, const std::uint64_t* closed,
-                                     std::span<const Vertex> initiators, ParentChoice choice,
-                                     RunGrove run);
+std::vector<Vertex> lay_out_components(Context& context, Forest& forest,
+                                       const std::uint64_t* closed,
+                                       std::span<const Vertex> initiators, ParentChoice choice,
+                                       RunGrove run);
 
 /// Searches each connected part of each range from its first vertex.
-Forest plant_ranges(Context& context, Ranges ranges, ParentChoice choice, RunGrove run);
+Forest lay_out_ranges(Context& context, Ranges ranges, ParentChoice choice, RunGrove run);
 
 /// Lays out a forest that the actors know already; `parent_of` is kNoVertex for a root. Throws
 /// std::invalid_argument unless every member leads to a root over links and members.
-Forest plant_known_forest(Context& context, Starters members, FunctionRef<Vertex(Vertex)> parent_of,
-                          RunGrove run);
+Forest lay_out_known_forest(Context& context, Starters members,
+                            FunctionRef<Vertex(Vertex)> parent_of, RunGrove run);
 
 }  // namespace isthmus::detail

@@ -82,8 +82,8 @@ class ComponentSearch {
 
     accounts_.begin_groves();
     const std::vector<Vertex> large_roots =
-        plant_components(context_, forest_, wave_.closed_bits(), initiators.subspan(in_turn),
-                         kParentChoice<Search>, run_grove);
+        lay_out_components(context_, forest_, wave_.closed_bits(), initiators.subspan(in_turn),
+                           kParentChoice<Search>, run_grove);
     accounts_.end_groves();
     if (!large_roots.empty()) grow_below_groves(large_roots);
     forest_.size = vertex_count();

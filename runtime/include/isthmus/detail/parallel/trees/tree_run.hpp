@@ -54,8 +54,8 @@ class ParallelTreeRun {
     prepare(vertex_count(), sizeof(Slot));
     accounts_.begin_groves();
     result_.forest =
-        plant_ranges(context_, ranges_, kParentChoice<First>,
-                     [this](const Grove& grove, unsigned worker) { run(grove, worker); });
+        lay_out_ranges(context_, ranges_, kParentChoice<First>,
+                       [this](const Grove& grove, unsigned worker) { run(grove, worker); });
     accounts_.end_groves();
     accounts_.end_phase(result_.forest, 0);
     return finish();
@@ -65,8 +65,8 @@ class ParallelTreeRun {
     prepare(members.size, sizeof(Vertex));
     accounts_.begin_groves();
     result_.forest =
-        plant_known_forest(context_, members, parent_of,
-                           [this](const Grove& grove, unsigned worker) { run(grove, worker); });
+        lay_out_known_forest(context_, members, parent_of,
+                             [this](const Grove& grove, unsigned worker) { run(grove, worker); });
     accounts_.end_groves();
     return finish();
   }
