@@ -199,7 +199,7 @@ std::string draw(const Scene& scene, Layout layout, const Canvas& canvas) {
   return fmt::format(
       "<svg id=\"{}\" class=\"drawing\" xmlns=\"http://www.w3.org/2000/svg\" "
       "viewBox=\"0 0 {} {:.0f}\" role=\"img\" aria-label=\"The graph and its bridges\">\n{}"
-      "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}{}{}{}</svg>\n",
+      "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}{}{}<g>\n{}</g>\n</svg>\n",
       canvas.id, canvas.width, legend.bottom(), kFigureStyle,
       is_map && !scene.is_small() ? backdrop(scene, frame) : "", shapes(figure),
       labels(figure, frame.size), legend.svg());

@@ -90,7 +90,8 @@ void list_points(const Report& report, const Nesting& nesting, const std::vector
     const Vertex bridge = nesting.above(v);
     const bool is_along_a_chain = bridge != kNoVertex && place[bridge] != kNoVertex &&
                                   nesting.is_much_of(report.points.cut_off[i], bridge);
-    if (!all_fit && is_along_a_chain && !chains_with_a_point.insert(place[bridge]).second) continue;
+    const bool is_repeat = is_along_a_chain && !chains_with_a_point.insert(place[bridge]).second;
+    if (!all_fit && is_repeat && i != findings.worst_site) continue;
     const auto [first, last] = hanging_from.equal_range(v);
     for (auto chain = first; chain != last; ++chain) chains_with_a_point.insert(chain->second);
     findings.points.push_back(i);
@@ -172,8 +173,8 @@ Findings choose_findings(const Report& report, const Supply& supply,
   const Nesting nesting(report.found);
   Findings findings;
   const std::vector<Vertex> place = list_chains(report.found, nesting, most, findings);
-  list_points(report, nesting, place, std::min<std::uint64_t>(most, kMostListedPoints), findings);
   findings.worst_site = worst_site(report.points, supply);
+  list_points(report, nesting, place, std::min<std::uint64_t>(most, kMostListedPoints), findings);
   findings.pairs = shortlist(report.pairs, std::min<std::size_t>(most, kMostListedPairs),
                              [](const CutPair& pair) { return pair.cut_off > 0; });
   if (report.scenarios) {

@@ -120,6 +120,7 @@ Layout lay_out_map(const Scene& scene) {
     figure.lines.back().courses = scene.courses(ends);
   }
   for (const std::size_t link : scene.marked_new_links()) {
+    if (!scene.repairs) break;  // links chosen by count alone would cross the whole map
     const std::size_t from = disc_of(scene.new_links[link].u);
     figure.lines.push_back(new_line(scene, from, disc_of(scene.new_links[link].v), link));
   }

@@ -74,7 +74,8 @@ void Scene::shorten_names() {
   const std::vector<std::string> cells = shortened(full, kCellCharacters);
   const std::vector<std::string> labels = shortened(full, kLabelCharacters);
   for (std::size_t i = 0; i < shown.size(); ++i) {
-    names_[shown[i]] = {cells[i], records.shape && is_coordinate_pair(full[i]) ? "" : labels[i]};
+    const bool is_place = records.shape && is_coordinate_pair(full[i]);
+    names_[shown[i]] = {is_place ? '(' + cells[i] + ')' : cells[i], is_place ? "" : labels[i]};
   }
 }
 

@@ -148,8 +148,8 @@ RankedTable worst_scenarios(const Scene& scene) {
   const Shortlist& list = scene.findings.scenarios;
   RankedTable table{"scenarios",
                     "Worst scenarios",
-                    fmt::format("Of {}, {} would split the network or cut something off.",
-                                grouped(scene.scenarios->losses.size()), grouped(list.count)),
+                    fmt::format("Out of {}, those that split the network or cut something off.",
+                                grouped(scene.scenarios->losses.size())),
                     markup(scene.scenario_noun()),
                     {},
                     list.count};

@@ -36,7 +36,7 @@ li.scenario,#scenarios{--kind:#e0a100}
 svg{display:block;width:100%}
 #narrow-drawing{display:none;max-width:600px;margin:auto}
 #show-new{margin:0 6px 0 0;vertical-align:middle}
-#show-new:not(:checked)~svg .new{display:none}
+#show-new:not(:checked)~svg>.new{display:none}
 table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
 th,td{padding:3px 0 3px 14px;text-align:right;white-space:nowrap}
 :where(tr+tr)>td{border-top:1px solid #edf0f3}

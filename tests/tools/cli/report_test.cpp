@@ -11,6 +11,104 @@ namespace {
 
 using ReportPage = Shell;
 
+/// What a reader sees of some HTML.
+std::string without_tags(const std::string& html) {
+  std::string text;
+  bool is_in_tag = false;
+  for (const char c : html) {
+    if (c == '<' || c == '>')
+      is_in_tag = c == '<';
+    else if (!is_in_tag)
+      text += c;
+  }
+  return text;
+}
+
+testing::AssertionResult reads_in_order(const std::string& page,
+                                        std::initializer_list<std::string> phrases) {
+  std::string rest = without_tags(page.substr(page.find("<main>")));
+  for (const std::string& phrase : phrases) {
+    if (testing::AssertionResult found = holds(rest, phrase); !found) return found;
+    rest.erase(0, rest.find(phrase) + phrase.size());
+  }
+  return testing::AssertionSuccess();
+}
+
+class PlannersPage : public Shell {
+ protected:
+  PlannersPage() {
+    write("net.csv",
+          "cable,source,target,duct\nK1,plant,a,D1\nK2,a,b,D2\nK3,b,plant,D3\nK4,b,farm,D2\nK5,x,y,"
+          "D4\n");
+    write("homes.csv", "site,homes\na,300\nb,70\nfarm,7\nx,4000\ny,321\n");
+  }
+};
+
+TEST_F(PlannersPage, LeadsWithWhatIsDarkAndThenTheWorstOfEachKind) {
+  EXPECT_TRUE(reads_in_order(
+      output("isthmus report net.csv --source plant --weights homes.csv --group duct"),
+      {"Without a source already: 4,321 homes, or 92.0% of all. At x and y.",
+       "plant is the only source for 377 homes.",
+       "Worst pair of linksK1 plant – aand K3 plant – bcuts off 377 homes",
+       "Worst linkK4 b → farmcuts off 7 homes", "Worst site, source asidebcuts off 7 homes",
+       "Worst ductD2 2 linkscuts off 7 homes", "Worst pairs", "cablehomes cut off", "Worst links",
+       "Out of 4, those that split"}));
+}
+
+TEST_F(PlannersPage, CallsABlackoutABlackout) {
+  write("dark.txt", "1 1\n2 3\n3 4\n4 2\n");
+  const std::string page = output("isthmus report dark.txt --source 1");
+  EXPECT_TRUE(
+      reads_in_order(page, {"Without a source already: 3 vertices", "No source feeds anything"}));
+  EXPECT_FALSE(holds(page, "Worst"));
+  EXPECT_TRUE(reads_in_order(output("isthmus report net.csv"),
+                             {"2 separate parts already. Outside the main one: 2 vertices"}));
+}
+
+TEST_F(PlannersPage, TellsTwoCablesOfOneRouteApart) {
+  write("twins.csv", "cable,source,target\n<i>A,hub,port\nB&B,hub,port\n");
+  const std::string page = output("isthmus report twins.csv --repeats keep");
+  EXPECT_TRUE(reads_in_order(
+      page, {"&lt;i&gt;A hub – portand B&amp;B hub – port", "No one link's failure"}));
+  EXPECT_FALSE(holds(page, "<i>A"));
+}
+
+TEST_F(PlannersPage, PricesTheRepairs) {
+  write("offers.csv", "source,target,cost\nfarm,plant,9000\nfarm,a,1200\n");
+  const std::string page = output("isthmus report net.csv --candidates offers.csv");
+  EXPECT_TRUE(
+      reads_in_order(page, {"Building 1 candidate for 1,200 leaves 1 bridge and 2 separate parts.",
+                            "Links to build", "farm – a1,200"}));
+  EXPECT_FALSE(holds(page, "9,000"));
+}
+
+/// Lines in a row, each of which zigzags `bends` times.
+std::string zigzags(int lines, int bends) {
+  std::string table = "name,wkt\n";
+  for (int line = 0; line < lines; ++line) {
+    table += 'L' + std::to_string(line) + ",\"LINESTRING (";
+    for (int at = 0; at <= bends + 1; ++at) {
+      const int height = at == bends + 1 ? 0 : at % 2 * (1 + at * 7919 % 997) * lines * bends;
+      table += (at == 0 ? "" : ", ") + std::to_string(1000 * (line * (bends + 1) + at)) + ' ' +
+               std::to_string(1000 + height);
+    }
+    table += ")\"\n";
+  }
+  return table;
+}
+
+TEST_F(ReportPage, DrawsTheShapesOfLinesWithinItsSize) {
+  write("bend.csv", "name,wkt\nL1,\"LINESTRING (1000 1000, 1500 1000, 2000 1000, 2000 2000)\"\n");
+  EXPECT_TRUE(holds(output("isthmus report bend.csv"),
+                    "<polyline class=\"bridge\" points=\"140.0,748.0 860.0,748.0 860.0,28.0\">"));
+  for (const auto& [lines, bends] : {std::pair{3, 40'000}, std::pair{600, 200}}) {
+    write("map.csv", zigzags(lines, bends));
+    const std::string page = output("isthmus report map.csv");
+    EXPECT_TRUE(holds(page, lines < 400 ? "<polyline" : "class=\"backdrop\""));
+    EXPECT_LT(page.size(), 2'000'000U);
+  }
+}
+
 TEST_F(ReportPage, KeepsMarkupInNamesAsTextInABrowser) {
   std::string browser = run("command -v chromium || command -v chromium-browser").out;
   ASSERT_FALSE(browser.empty()) << "chromium is not on PATH";
