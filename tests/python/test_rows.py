@@ -130,8 +130,11 @@ def test_a_map_gives_a_mask_by_row():
 def test_a_map_is_snapped_in_its_own_units():
     shapes = [LineString([(0, 0), (9, 0), (9, 9)]), LineString([(9, 9), (0, 0.25)])]
     frame = geopandas.GeoDataFrame(geometry=shapes, crs="EPSG:3857")
-    assert isthmus.has_bridges(frame)
-    assert not isthmus.has_bridges(frame, snap=0.5)
+    frame.geometry = frame.translate(500_000, 6_000_000)
+    with pytest.warns(UserWarning, match="snap="):
+        assert isthmus.has_bridges(frame)
+    with pytest.warns(UserWarning, match="joined 2"):
+        assert not isthmus.has_bridges(frame, snap=0.5)
     with pytest.raises(isthmus.InputError):
         isthmus.bridges({"type": "LineString", "coordinates": [(0, 0), (1, float("nan"))]})
 

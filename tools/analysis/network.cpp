@@ -17,7 +17,7 @@ Attributes::Attributes(const io::TableRows& rows)
       id_column(rows.id_column()) {
   if (!headings.empty() || rows.size() == 0) return;
   while (headings.size() < rows.cells(0).size()) {
-    headings.push_back(std::to_string(headings.size() + 1));
+    headings.push_back("column " + std::to_string(headings.size() + 1));
   }
 }
 

@@ -138,14 +138,15 @@ class ScenarioColumns {
   void take(const std::string& heading, Texts cells) {
     const auto filled =
         std::find_if(cells.begin(), cells.end(), [](auto& c) { return !c.empty(); });
-    if (filled == cells.end()) return;
+    if (filled == cells.end() && !cells.empty()) return;
     if (is_vertex_heading(heading)) return vertices_.push_back(std::move(cells));
     const std::optional<std::size_t> column = find_heading(network_.attributes.headings, heading);
     if (!column) {
-      refuse_row(table_, filled - cells.begin(),
-                 fmt::format("the column {} is not one of two ends, nor 'vertex', nor an attribute "
-                             "of the links; {}",
-                             in_quotes(heading), known_attributes(network_)));
+      const std::string cause = fmt::format(
+          "the heading {} is not one of two ends, nor 'vertex', nor an attribute of the links; {}",
+          in_quotes(heading), known_attributes(network_));
+      if (cells.empty()) throw io::InputError(table_.file_name + ": " + cause);
+      refuse_row(table_, filled - cells.begin(), cause);
     }
     attributes_.push_back({*column, std::move(cells), links_by_value(network_, *column)});
   }

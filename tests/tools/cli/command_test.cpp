@@ -59,7 +59,7 @@ TEST_F(CommandLine, RefusesWrongUsageAndNamesTheCause) {
 }
 
 TEST_F(CommandLine, PassesReadingOptionsOn) {
-  write("grid.dat", "survey\nline;a;b\nx;p;q\ny;q;p\nz;q;r\n");
+  write("grid.dat", "survey\nline;a;b\nx;p;q\nx;q;p\nx;q;r\n");
   const std::string command = "isthmus bridges grid.dat --skip-lines 1 --header --columns a,b";
   EXPECT_EQ(output(command + " --repeats keep"), "q\tr\n");
   const Finished guessed = run(command);

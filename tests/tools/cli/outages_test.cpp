@@ -66,6 +66,8 @@ TEST_F(Outages, TakeTheNetworksOwnHeadingsForEnds) {
   write("pipes.csv", "here,there\na,b\nb,c\nc,a\n");
   write("plans.csv", "plan,here,there\np,b,a\n");
   EXPECT_EQ(output("isthmus outages pipes.csv --header --scenarios plans.csv"), "p\t0\t0\n");
+  write("bare.txt", "a 1 2\na 2 3\n");
+  EXPECT_TRUE(holds(run("isthmus outages kite.txt --scenarios bare.txt").err, "the heading '1'"));
 }
 
 TEST_F(Outages, RefuseWhatTheNetworkDoesNotHave) {
@@ -78,6 +80,7 @@ TEST_F(Outages, RefuseWhatTheNetworkDoesNotHave) {
       {"night,source,target\nmon,hub,\n", "line 2: an end is missing"},
       {"night,cabel\nmon,C4\n", "'cabel'"},
       {"night,cable\nmon,C4\n,C5\n", "line 3: the first cell"},
+      {"mon,hub,east\n", "the heading 'hub'"},
       {"cable\nC4\n", "column"},
   };
   for (const auto& [table, cause] : cases) {

@@ -26,7 +26,8 @@ def is_map(graph: Any, has_ends: bool) -> bool:
     if isinstance(graph, (list, tuple)) and graph:
         graph = graph[0]
     if isinstance(graph, dict) and not _offers_geometry(graph):
-        return isinstance(graph.get("type"), str) and graph["type"] in GEOJSON_TYPES
+        kind = dict.get(graph, "type")  # not the get() of a sparse matrix, which is a dict too
+        return isinstance(kind, str) and kind in GEOJSON_TYPES
     return _offers_geometry(graph)
 
 
