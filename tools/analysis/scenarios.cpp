@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <exception>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
 
 #include <fmt/format.h>
+
+#include <isthmus/host.hpp>
 
 #include "analysis/wording.hpp"
 
@@ -226,7 +228,23 @@ NamedScenarios scenarios_in_table(const Network& network, const io::Table& table
     }
   }
   NamedScenarios scenarios{table.rows.header().front(), std::move(rows.keys)};
-  for (const auto& its_rows : rows.items) scenarios.failures.add(columns.outage_of(its_rows));
+  std::vector<Outage> outages(rows.items.size());
+  // Each range keeps its own fault, so that the one that is told does not depend on the threads.
+  constexpr std::size_t kScenariosInARange = 1024;
+  std::vector<std::exception_ptr> faults(outages.size() / kScenariosInARange + 1);
+  const auto look_up = [&](std::size_t begin, std::size_t end) {
+    try {
+      for (std::size_t i = begin; i < end; ++i) outages[i] = columns.outage_of(rows.items[i]);
+    } catch (const io::InputError&) {
+      faults[begin / kScenariosInARange] = std::current_exception();
+    }
+  };
+  Engine engine({.use_host_arena = true});
+  host::for_each_range(engine, outages.size(), look_up, kScenariosInARange);
+  for (const std::exception_ptr& fault : faults) {
+    if (fault) std::rethrow_exception(fault);
+  }
+  for (const Outage& outage : outages) scenarios.failures.add(outage);
   return scenarios;
 }
 

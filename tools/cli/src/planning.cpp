@@ -26,6 +26,17 @@ std::optional<io::Table> scenario_table(Session& session) {
   return load_table(session, path, io::TableKind::headed);
 }
 
+/// Keeping its rows, in search of ids that it will hardly have, would double the memory.
+bool is_large_plain_list(const std::string& path) {
+  constexpr std::uintmax_t kLarge = 16'000'000;
+  std::error_code no_file;
+  if (std::filesystem::file_size(path, no_file) < kLarge || no_file) return false;
+  using enum io::Format;
+  const io::Format format = io::format_of_path(path).value_or(edge_list);
+  return format == edge_list || format == konect || format == matrix_market || format == metis ||
+         format == dimacs || format == ligra || format == binary;
+}
+
 /// From the table, or else by --group.
 Plan plan_outages(Session& session, const io::LoadedGraph& input,
                   const std::optional<io::Table>& table) {
@@ -107,7 +118,9 @@ Status choose_repairs(Session& session) {
 Status write_report(Session& session) {
   const Options& options = session.options();
   const std::optional<io::Table> table = scenario_table(session);
-  const io::LoadedGraph input = load_graph(session, true);
+  const io::LoadedGraph input = load_graph(
+      session, table || !options.group.empty() ||
+                   std::none_of(options.inputs.begin(), options.inputs.end(), is_large_plain_list));
   const Attributes attributes(input.rows);
   const Ranking ranking = ranking_of(session, input.names);
   std::vector<std::string> files = options.inputs;
