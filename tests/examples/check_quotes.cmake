@@ -1,5 +1,5 @@
 # Each C++ block of these pages follows a comment that names a compiled file, and must occur in it.
-foreach(page docs/writing-protocols.md docs/embedding.md)
+foreach(page docs/writing-protocols.md docs/embedding.md docs/planning.md)
   file(READ ${ROOT}/${page} text)
   string(REGEX MATCHALL "```cpp" blocks "${text}")
   list(LENGTH blocks unchecked)
