@@ -183,6 +183,7 @@ TEST(Manuals, AreFollowed) {
        "1-2"},
       {"j", R"([{"features": [1], "source": 1, "target": 2}])", "1-2"},
       {"j", R"([{"from": "a", "to": "b", "properties": {"source": "survey"}}])", "a-b"},
+      {"f", "H\tVN:Z:2.0\nS\ta\t4\t*\nS\tb\t4\t*\nG\tg\ta+\tb+\t5\t*\n", "a-b"},
       {"g", "graph [ node [ ID 7 id 0 ] Node [ ID 1 ] edge [ Source \"x\" source 0 TARGET 1 ] ]",
        "0-1"},
       {"f",

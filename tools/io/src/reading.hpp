@@ -25,6 +25,15 @@ using Spelled = std::conditional_t<std::is_same_v<Fact, Setting>, std::string, F
 template <class... Facts>
 using Message = fmt::format_string<const Spelled<Facts>&...>;
 
+template <class Checked>
+fmt::string_view text_of(const Checked& message) {
+#if FMT_VERSION >= 100000
+  return message.get();
+#else
+  return message;
+#endif
+}
+
 /// What all parts of one load share: its options, its workers, and its ways to tell the user.
 class Reading {
  public:
@@ -47,26 +56,26 @@ class Reading {
   /// Line 0 stands for the file as a whole.
   template <class Error = InputError, class... Facts>
   [[noreturn]] void fail(std::uint64_t line, Message<Facts...> cause, const Facts&... facts) const {
-    throw Error(placed(line, compose(cause, facts...).text));
+    throw Error(placed(line, compose(text_of(cause), facts...).text));
   }
 
   /// Tells of a choice that the file leaves open, and of the option that settles it: a note, or
   /// under --strict an InputError. Not to be called once that option is given.
   template <class... Facts>
   void assume(Message<Facts...> text, const Facts&... facts) {
-    add(compose(text, facts...), true);
+    add(compose(text_of(text), facts...), true);
   }
 
   /// An assumption that only --columns vouches for. With that option it is still a remark.
   template <class... Facts>
   void doubt(Message<Facts...> text, const Facts&... facts) {
-    add_doubt(compose(text, facts...));
+    add_doubt(compose(text_of(text), facts...));
   }
 
   /// Tells of something in a file that may well be right.
   template <class... Facts>
   void remark(Message<Facts...> text, const Facts&... facts) {
-    add(compose(text, facts...), false);
+    add(compose(text_of(text), facts...), false);
   }
 
   template <class... Facts>

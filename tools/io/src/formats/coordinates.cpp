@@ -23,11 +23,8 @@ class Entries {
  public:
   Entries(Lines& lines, std::vector<std::string_view> names)
       : lines_(lines), names_(std::move(names)) {
-    const ReadOptions& options = lines.reading().options();
-    if (options.keep_rows || !options.where.empty() || !options.where_not.empty() ||
-        !options.count.empty()) {
+    if (asks_for_attributes(lines.reading().options()))
       list_.emplace(lines.reading(), Format::edge_list);
-    }
   }
 
   void read(const PairSyntax& syntax, FunctionRef<void(const PairBatch&)> on_batch,

@@ -176,7 +176,10 @@ class DotReader {
       groups.emplace_back();
       do {
         const std::string id = tokens_.take_id();
-        if (groups.size() == 1 && tokens_.take('=')) return void(tokens_.take_id());
+        if (groups.size() == 1 && tokens_.take('=')) {  // an attribute of the graph
+          tokens_.take_id();
+          return;
+        }
         while (tokens_.take(':')) tokens_.take_id();  // a port
         mentions_.push_back(nodes_.refer(reading_.decode_name(id, line, buffer_), line));
         groups.back().push_back(mentions_.back());

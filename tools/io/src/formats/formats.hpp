@@ -22,6 +22,12 @@ struct FormatEntry {
 
 const FormatEntry& format_entry(Format format);
 
+/// A format whose attributes have no names to draw a note need not parse them otherwise.
+inline bool asks_for_attributes(const ReadOptions& options) {
+  return options.keep_rows || !options.where.empty() || !options.where_not.empty() ||
+         !options.count.empty();
+}
+
 /// Calls `visit(row, line)` for the rows of a table that is not read in parallel.
 void for_each_row(Reading& reading, Source& source, const Layout& layout,
                   FunctionRef<bool(const CellSplitter&)> is_marked_row,

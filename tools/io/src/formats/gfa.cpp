@@ -73,9 +73,8 @@ class GfaReader {
   Records read() {
     while (fields_.next_line()) read_line();
     if (other_connections_ != 0) {
-      reading_.remark(
-          "only overlaps at the ends of segments are links; left out {}",
-          counted(other_connections_, "containment, jump or gap", "containments, jumps or gaps"));
+      reading_.remark("left out {}, since only overlaps and gaps at the ends of segments are links",
+                      counted(other_connections_, "containment or jump", "containments or jumps"));
     }
     nodes_.admit_undeclared("S line");
     nodes_.finish(list_.records);
@@ -98,8 +97,8 @@ class GfaReader {
     const char type = field.front();
     if (type == 'S') nodes_.declare(name(), line());
     if (type == 'L') read_link();
-    if (type == 'E') read_edge();
-    if (type == 'C' || type == 'J' || type == 'G') ++other_connections_;
+    if (type == 'E' || type == 'G') read_edge(type == 'G');
+    if (type == 'C' || type == 'J') ++other_connections_;
   }
 
   std::string_view name() {
@@ -127,8 +126,8 @@ class GfaReader {
   }
 
   // GFA 2 gives the stretch of each segment that overlaps. A link has one end of each, and a
-  // containment both ends of one.
-  void read_edge() {
+  // containment both ends of one. A gap links two segments as an L line does.
+  void read_edge(bool is_gap) {
     fields_.next_field();
     std::array<End, 2> ends;
     for (End& end : ends) {
@@ -136,7 +135,9 @@ class GfaReader {
       if (segment.size() < 2 || !contains("+-", segment.back()))
         reading_.fail(line(), "{} should end in + or -", shown(segment));
       end.first = nodes_.refer(segment.substr(0, segment.size() - 1), line());
+      end.second = (segment.back() == '+') == (&end == ends.data()) ? 1 : 0;
     }
+    if (is_gap) return add(ends[0], ends[1]);
     bool is_link = true;
     for (End& end : ends) {
       const bool at_start = fields_.next_field() == "0";
@@ -155,8 +156,9 @@ class GfaReader {
         !distinct_.is_new({low.first, high.first}, 2 * low.second + high.second))
       return;
     list_.set("overlap", fields_.next_field());
-    for (std::string_view tag; (tag = fields_.next_field()).size() > 5;)
-      list_.set(tag.substr(0, 2), tag.substr(5));
+    for (std::string_view tag; !(tag = fields_.next_field()).empty();) {
+      if (tag.size() > 5 && tag[2] == ':') list_.set(tag.substr(0, 2), tag.substr(5));
+    }
     list_.add({leaves.first, enters.first}, line());
   }
 

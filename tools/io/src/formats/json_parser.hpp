@@ -29,7 +29,7 @@ class JsonParser {
 
   template <class... Facts>
   [[noreturn]] void fail(Message<Facts...> cause, const Facts&... facts) const {
-    reading_.fail(line(), "{}{}", context(), reading_.compose(cause, facts...).text);
+    reading_.fail(line(), "{}{}", context(), reading_.compose(text_of(cause), facts...).text);
   }
 
   Reading& reading_;

@@ -111,6 +111,7 @@ class PajekReader {
 
   // A weight may follow the ends, and then pairs of a key and its value: `c Red l "main line"`.
   void read_link(Edge ends, std::string_view rest) {
+    if (!asks_for_attributes(reading_.options())) rest = {};
     for (std::string_view key = take_word(rest); !key.empty(); key = take_word(rest)) {
       if (is_number(key)) {
         list_.set("weight", key);

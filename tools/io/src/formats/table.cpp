@@ -99,13 +99,15 @@ class TableReader {
   void add_scanned(std::span<const ScannedRows> pieces) {
     PairBatch pairs;
     std::vector<std::span<const std::string_view>> ends;
-    if (rules_.are_needed()) records_.marks.resize(collector_.size());
+    std::size_t record = collector_.size();
     for (const ScannedRows& piece : pieces) {
       if (!piece.pairs.empty()) pairs.pieces.emplace_back(piece.pairs);
       if (!piece.ends.empty()) ends.emplace_back(piece.ends);
       pairs.id_bits |= piece.id_bits;
       rules_.absorb(piece.tally);
+      if (!piece.marks.empty()) records_.marks.resize(record);
       records_.marks.insert(records_.marks.end(), piece.marks.begin(), piece.marks.end());
+      record += piece.pairs.size() + piece.ends.size() / 2;
       for (const std::string_view line : piece.lines) records_.rows.add(line);
     }
     collector_.add(pairs);

@@ -87,7 +87,10 @@ bool RowScanner::take_row(std::string_view line, CellSplitter& row, ScannedRows&
   if (rules_.are_needed()) {
     const std::optional<Mark> mark = rules_.judge(row.cells(), out.tally);
     if (!mark) return false;
-    out.marks.push_back(*mark);
+    if (mark->identity != 0 || mark->count != 1 || mark->said != Way::unstated) {
+      out.marks.resize(out.pairs.size() + out.ends.size() / 2);
+      out.marks.push_back(*mark);
+    }
   }
   if (reading_.options().keep_rows) out.lines.push_back(line);
   if (texts_) {

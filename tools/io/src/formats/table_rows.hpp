@@ -28,7 +28,7 @@ struct alignas(64) ScannedRows {
   std::vector<Pair> pairs;             ///< While all names are numbers.
   std::vector<std::string_view> ends;  ///< Two for each row, from then on.
   std::uint64_t id_bits = 0;
-  std::vector<Mark> marks;              ///< If the rules are needed.
+  std::vector<Mark> marks;              ///< May stop short; the others are usual.
   std::vector<std::string_view> lines;  ///< If rows are kept.
   LinkRules::Tally tally;
 };

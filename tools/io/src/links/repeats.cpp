@@ -1,4 +1,5 @@
 // From records to links: which of those between two vertices are one link.
+#include <bit>
 #include <tuple>
 
 #include <isthmus/io/links.hpp>
@@ -45,17 +46,24 @@ std::uint64_t distinct_loops(std::span<const Edge> edges) {
 }
 
 // Pairing takes the larger of the two directions. So turning each identity's larger direction
-// upwards makes it add up the identities' links. Returns whether any record was turned.
-bool keep_identities_apart(Records& records) {
+// upwards makes it add up the identities' links.
+void keep_identities_apart(Records& records) {
   const std::span<Edge> ends = records.ends.span();
+  // Few pairs are listed both ways, and a filter of hashes spares most others the sorting.
+  std::vector<std::uint8_t> ways(std::bit_ceil(4 * ends.size()));
+  const auto ways_of = [&](Edge edge) -> std::uint8_t& {
+    return ways[mix(std::uint64_t{std::min(edge.u, edge.v)} << 32 | std::max(edge.u, edge.v)) &
+                (ways.size() - 1)];
+  };
+  for (const Edge edge : ends) ways_of(edge) |= edge.u < edge.v ? 1 : 2;
   std::vector<std::tuple<Vertex, Vertex, std::uint32_t, std::size_t>> order;
   for (std::size_t at = 0; at < ends.size(); ++at) {
     const auto [low, high] = std::minmax(ends[at].u, ends[at].v);
-    if (low != high && records.way_of(at) != Way::undirected)
+    if (ways_of(ends[at]) == 3 && low != high && records.way_of(at) != Way::undirected)
       order.emplace_back(low, high, records.marks[at].identity, at);
   }
   std::sort(order.begin(), order.end());
-  bool turned = false;
+
   for (auto first = order.begin(), last = first; first != order.end(); first = last) {
     const auto is_alike = [&](const auto& other) {
       return std::get<0>(other) == std::get<0>(*first) &&
@@ -68,9 +76,7 @@ bool keep_identities_apart(Records& records) {
     if (2 * std::count_if(first, last, rises) >= last - first) continue;
     for (auto each = first; each != last; ++each)
       std::swap(ends[std::get<3>(*each)].u, ends[std::get<3>(*each)].v);
-    turned = true;
   }
-  return turned;
 }
 
 void tell_of_repeats(Reading& reading, std::uint64_t paired, std::uint64_t apart,
@@ -133,9 +139,10 @@ Rows apply_rule(Reading& reading, Records& records, Repeats rule) {
   // A file that lists most links both ways gives each direction an id.
   if (may_part && both_ways != 0 &&
       (records.has_kinds || 4 * both_ways <= rows.neighbours.size())) {
+    records.marks.resize(listed);
     records.marks.resize(records.ends.size(), {.way = Way::undirected});
-    for (std::size_t at = 0; at < listed; ++at) records.marks[at].way = records.way_of(at);
-    if (keep_identities_apart(records)) rows = build();
+    keep_identities_apart(records);
+    rows = build();
   }
   if (guessed) {
     const std::uint64_t parallel = reading.options().count.empty() ? rows.parallel_links : 0;
@@ -287,7 +294,8 @@ RecordLinks link_records(const Graph& graph, std::span<const Edge> records) {
     if (count <= 1) continue;
     const bool rises = records[at].u < records[at].v;
     const std::uint32_t rank = seen[first][rises ? 0 : 1]++;
-    rises ? void(result.link_of[at] += rank % count) : void(falling.emplace_back(at, rank));
+    if (rises) result.link_of[at] += rank % count;
+    if (!rises) falling.emplace_back(at, rank);
   }
   // Paired records share their links. Those that were kept apart take the links that are left.
   for (const auto& [at, rank] : falling) {

@@ -116,8 +116,8 @@ void RowStore::for_each_cell(std::size_t record, std::optional<CellSplitter>& sp
     return;
   }
   if (!splitter || splitter->separator() != separator) splitter.emplace(separator);
-  std::vector<std::string_view> as_typed;
-  typed ? void(as_typed = splitter->typed_cells(text)) : void(splitter->split(text));
+  const auto as_typed = typed ? splitter->typed_cells(text) : std::vector<std::string_view>();
+  if (!typed) splitter->split(text);
   const bool is_own = typed && separator == sections_.front().heading.separator;
   for (std::size_t column = 0; column < splitter->cells().size(); ++column) {
     visit(place_of(column), splitter->cells()[column], is_own ? as_typed[column] : "", false);

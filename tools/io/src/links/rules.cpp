@@ -242,7 +242,7 @@ std::optional<Mark> LinkRules::judge(Cells cells, Tally& tally) const {
   for (std::size_t at = 0; at < watched_.size(); ++at) {
     const Way way =
         tally_value(watched_[at], cell_at(cells, watched_[at].column), tally.columns[at]);
-    if (way != Way::unstated) mark.said = std::max(mark.said, way);
+    if (way != Way::both || reading_.as_arcs()) mark.said = std::max(mark.said, way);
   }
   // As in pgRouting, where a negative cost closes that direction.
   if (costs_[0] != kAbsent && costs_[1] != kAbsent) {

@@ -311,8 +311,10 @@ std::optional<Format> list_format(Reading& reading, const Sample& sample) {
     case ListShape::perhaps_adjacency:
       reading.fail(
           0,
-          "the rows differ in length, as in an adjacency list; {} reads a vertex and all its "
-          "neighbours from each, and {} only one link. {} passes over a heading",
+          "the rows differ in length, as in an adjacency list, with {} the longest; {} reads a "
+          "vertex and all its neighbours from each, and {} only one link. {} passes over a heading",
+          shown(*std::max_element(sample.lines.begin(), sample.lines.end(),
+                                  [](auto a, auto b) { return a.size() < b.size(); })),
           as_lists, option("columns", 1, 2), option("skip-lines"));
     case ListShape::uneven:
       reading.assume(
