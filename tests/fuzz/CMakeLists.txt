@@ -3,7 +3,9 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
 endif()
 
 # Everything that links the libraries in this build needs the sanitizers' run-time too.
-set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+# RapidJSON 1.1.0 adds an offset to the null pointer of its empty stack.
+set(sanitizers -fsanitize=address,undefined -fno-sanitize=pointer-overflow
+  -fno-sanitize-recover=all)
 foreach(library isthmus_runtime isthmus_io)
   target_compile_options(${library} PUBLIC ${sanitizers})
   target_compile_definitions(${library} PRIVATE _GLIBCXX_ASSERTIONS)

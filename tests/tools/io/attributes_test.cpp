@@ -100,6 +100,7 @@ TEST(Attributes, SwitchesDrawANoteThatTakesNoSide) {
       {"a", "from,to,open\na,b,False\nb,c,True\n", "a-b b-c", "'False' in 1 record, 'True' in 1"},
       {"a", "from,to,x\na,b,0\nb,c,1\n", "a-b b-c", "'0' in 1 record, '1' in 1"},
       {"a", "from,to,Status\na,b,Open\nb,c,Open\n", "a-b b-c"},
+      {"a", "from,to,valve\na,b,shut\nb,c,free\n", "a-b b-c", "'shut' in 1 record"},
       {"a", "from,to,medium\na,b,fibre\nb,c,copper\n", "a-b b-c"},
       {"a", "graph { a -- b; b -- c [cut=yes] }", "a-b b-c", "nothing in 1 record"},
   });
@@ -109,6 +110,7 @@ TEST(Attributes, SwitchesDrawANoteThatTakesNoSide) {
 TEST(Attributes, IdsKeepTwoDirectionsApart) {
   expect_reads({
       {"a", "cable,from,to\nC1,p,a\nC2,a,p\nC3,a,b\n", "p-a p-a a-b", "ids or kinds differ"},
+      {"a", "asset,from,to\nK-7,p,a\nZ-3,a,p\nM-9,a,b\n", "p-a p-a a-b", "ids or kinds differ"},
       {"a", "link_id,from,to\nC1,p,a\nC1,a,p\nC3,a,b\n", "p-a a-b", "paired"},
       {"a", "link_id,from,to\nN7,a,b\nS7,b,a\n", "a-b", "paired"},
       {"a", "id,from,to\n1,p,a\n2,a,p\n3,a,b\n", "p-a a-b", "paired"},
@@ -146,6 +148,11 @@ TEST(Doubts, OddEndsDrawARemark) {
            {"id,hv_bus,mv_bus,lv_bus\n7,1,2,3\n8,3,4,5\n", "'mv_bus' looks like a third end"},
            {"from,to,via\na,b,c\nc,d,a\n", "'via' looks like a third end"},
            {"from,to\na,b|c\nb,c\n", "'b|c'"},
+           {"I,J,K\n1,2,0\n2,3,4\n4,5,0\n", "'K' looks like a third end"},
+           {"from,to\npump,A;B\nwell,pump\n", "'A;B'"},
+           {"from,to\npump,A / B\nA,B\n", "'A / B'"},
+           {"from,to\n1.23457e+11,1.23458e+11\n", "rounded"},
+           {"from,to\nstring,string\na,b\n", "line 2"},
            {"from,to\n6.13762E+17,a\n", "rounded"},
            {"613762000000000000 5\n5 6\n", "rounded"},
            {"bus1=a bus2=b\nbus1=b bus2=c\n", "'bus1=a'"},

@@ -66,8 +66,7 @@ class Decompressed final : public Source {
       reading_.fail(0, "the {} data is truncated: it ends unfinished after {}",
                     compression_name(compression_), counted(reading_.progress().bytes, "byte"));
     }
-    prepare_job();
-    if (reading_.workers().running() > 1 && !packed_.empty()) {
+    if (prepare_job() && reading_.workers().running() > 1) {
       // A task that comes late finds the job done, and leaves `this` alone.
       tbb::task_arena(tbb::task_arena::attach()).enqueue([this, job = job_] {
         job->run_once([this] { unpack(); });
@@ -75,8 +74,9 @@ class Decompressed final : public Source {
     }
   }
 
-  // Does all that needs the calling thread, which alone may read and report progress.
-  void prepare_job() {
+  // Does all that needs the calling thread, which alone may read and report progress. Returns
+  // whether the job has any input.
+  bool prepare_job() {
     if (packed_.size() < block_bytes_ / 2 && !exhausted_) {
       const std::size_t kept = packed_.size();
       if (kept != 0) std::memmove(input_.data(), packed_.data(), kept);
@@ -86,8 +86,10 @@ class Decompressed final : public Source {
       packed_ = {input_.data(), size};
     }
     next_.resize(block_bytes_);
+    const bool has_input = !packed_.empty();
     job_ = std::make_shared<Job>();
     job_->open();
+    return has_input;
   }
 
   // Until the block is full or the input is used up.

@@ -63,23 +63,19 @@ void remark_on_twins(Reading& reading, const NameTable& names) {
   }
 }
 
-// Whether a part of it is a vertex, or it is written as a list is.
+// Names have commas and slashes too, so there it takes parts that are vertices.
 bool lists_names(std::string_view name, const NameTable& names) {
   if (name.starts_with("['") || name.starts_with("[\"")) return true;
-  for (std::string_view rest = name; !rest.empty();) {
-    std::string_view part = rest.substr(0, rest.find_first_of(";|,"));
+  std::size_t parts = 0;
+  std::size_t known = 0;
+  for (std::string_view rest = name; !rest.empty(); ++parts) {
+    std::string_view part = rest.substr(0, rest.find_first_of(";|,/&+"));
     rest.remove_prefix(std::min(part.size() + 1, rest.size()));
     while (!part.empty() && contains("[{ ", part.front())) part.remove_prefix(1);
     while (!part.empty() && contains("]} ", part.back())) part.remove_suffix(1);
-    if (names.contains(part)) return true;
+    known += names.contains(part) ? 1 : 0;
   }
-  return false;
-}
-
-// A spreadsheet shows 613762000000000001 as 6.13762E+17, and saves it so.
-bool is_rounded(std::string_view name) {
-  const std::size_t sign = name.find('+');
-  return sign != name.npos && is_number(name) && to_unsigned(name.substr(sign + 1)) >= 10;
+  return parts > 1 && (known == parts || (known != 0 && name.find_first_of(";|,") != name.npos));
 }
 
 }  // namespace
@@ -88,6 +84,8 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
   remark_on_twins(reading, names);
   std::size_t integers = 0;
   std::string_view other;
+  std::size_t marked = 0;
+  std::string_view first_marked;
   std::string_view list;
   std::string_view rounded;
   std::string_view with_point;
@@ -99,7 +97,11 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
       continue;
     }
     if (other.empty()) other = name;
-    const auto separates = [](char c) { return c == ';' || c == '|' || c == ','; };
+    const auto is_strong = [](char c) { return c == ';' || c == '|'; };
+    const auto separates = [&](char c) {
+      return is_strong(c) || c == ',' || c == '/' || c == '&' || c == '+';
+    };
+    if (std::any_of(name.begin(), name.end(), is_strong) && marked++ == 0) first_marked = name;
     if (list.empty() && std::any_of(name.begin(), name.end(), separates) && !is_number(name) &&
         lists_names(name, names))
       list = name;
@@ -108,6 +110,7 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
     const std::string_view whole = whole_of_float(name, buffer);
     if (with_point.empty() && !whole.empty() && names.contains(whole)) with_point = name;
   }
+  if (list.empty() && 2 * marked < names.size()) list = first_marked;
   if (!list.empty())
     reading.remark(
         "{} was read as one vertex; if it lists several, give each link a row of its own",

@@ -321,7 +321,8 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
       (values.size() == 1 || (watched.asks == Asks::nothing &&
                               is_among(watched.heading, "weight|value|length|cost|key|id")));
   const bool switches = values.size() <= 2 && !is_uniform && !is_measure &&
-                        std::all_of(values.begin(), values.end(), is_switch);
+                        (std::all_of(values.begin(), values.end(), is_switch) ||
+                         (watched.asks == Asks::condition && values.size() == 2));
   if (!has_odd && !switches) return;
   if (seen.overflows) all = fmt::format("{} among many values", shown(as_utf8(odd->text)));
   if (!seen.overflows && empty != 0)

@@ -47,7 +47,7 @@ void find_telling_columns(const Grid& grid, GridRows data, Layout& layout) {
     const Column cells(grid, data, column);
     const bool is_unique = cells.distinct == data.size() && cells.measure_share < 0.5;
     if (is_id_heading(heading) ? is_unique || topic_of(heading) == Topic::index
-                               : is_unique && (cells.coded || !cells.series.empty())) {
+                               : is_unique && !cells.whole) {
       layout.id_column = column;
     }
   }
@@ -61,14 +61,14 @@ void remark_on_third_end(Reading& reading, const Grid& grid, GridRows data, cons
   for (std::size_t column = 0; column < layout.width; ++column) {
     if (column == source || column == target || column == layout.id_column) continue;
     std::size_t filled = 0;
-    std::size_t names = 0;  // numbers are shared by chance
+    std::size_t names = 0;
     for (const GridRow& row : data) {
       const Word word = row[column];
       filled += word != 0 ? 1 : 0;
-      names += is_name[word] && grid.kind(word) == CellKind::text && word != row[source] &&
-                       word != row[target]
-                   ? 1
-                   : 0;
+      // Small numbers are shared by chance.
+      const bool is_telling = grid.kind(word) == CellKind::text ||
+                              (grid.kind(word) == CellKind::integer && grid.text(word).size() > 3);
+      if (is_name[word] && is_telling && word != row[source] && word != row[target]) ++names;
     }
     const bool in_series = std::max({source, target, column}) < headings.size() &&
                            is_third_of(headings[source], headings[target], headings[column]);
@@ -104,7 +104,8 @@ void remark_on_settings(Reading& reading, const Grid& grid, const GridRow& row,
 }
 
 // Exports put units or descriptions under the headings.
-void remark_on_second_header(Reading& reading, const Interpretation& best, EndpointColumns ends) {
+void remark_on_second_header(Reading& reading, const Interpretation& best, const Layout& layout) {
+  const EndpointColumns ends = layout.columns;
   const GridRow& row = best.data[0];
   const auto shares_an_end = [&](const GridRow& other) {
     const auto is_end = [&](Word word) {
@@ -112,10 +113,17 @@ void remark_on_second_header(Reading& reading, const Interpretation& best, Endpo
     };
     return is_end(other[ends.source]) || is_end(other[ends.target]);
   };
-  if (best.data.size() < 2 || std::any_of(best.data.begin() + 1, best.data.end(), shares_an_end) ||
-      header_evidence(*best.grid, *best.header_row + 1) < kLikelyHeader) {
+  const std::string_view source = best.grid->text(row[ends.source]);
+  const std::string_view target = best.grid->text(row[ends.target]);
+  CellSplitter cells(layout.separator);
+  if (best.data.size() < 2 || source.empty() || is_digit(source.back()) ||
+      std::any_of(best.data.begin() + 1, best.data.end(), shares_an_end) ||
+      (cells.split(row.text) && SeamFinder(layout, reading.options()).ends_named_by(cells))) {
     return;
   }
+  if (!(is_type_word(source) && is_type_word(target)) &&
+      header_evidence(*best.grid, *best.header_row + 1) < kLikelyHeader)
+    return;
   reading.remark(
       "line {}, {}, looks like a second row of the header, and was read as a link; if it is none, "
       "use {} {} {}",
@@ -154,6 +162,7 @@ bool find_lines(const Sample& sample, const ReadOptions& options, Layout& layout
       map.header_line = top.text;
       map.opening_lines = top.last_line;
     }
+    if (grid.rows().size() == 1 && grid.text(top[0]) == "WKT") map.line_column = 0;
     if (!map.line_column) map.points = point_columns(map.headings);
     if (!map.line_column && map.points.size() != 2) continue;
     map.width = top.all_cells;
@@ -161,9 +170,10 @@ bool find_lines(const Sample& sample, const ReadOptions& options, Layout& layout
     const ScoredEnds ends = rank_ends(grid, data, map.headings).best;
     const bool shares_names =
         ends.sharing >= 0.3 && (!has_header || !Column(grid, data, ends.columns.source).whole);
+    const bool comes_first = ends.columns.target < map.line_column.value_or(map.width);
     const bool has_ends = ends.named
                               ? ends.columns.certain || ends.sharing > 0
-                              : shares_names && ends.founded &&
+                              : shares_names && comes_first && ends.founded &&
                                     Column(grid, data, ends.columns.source).measure_share < 0.5;
     const auto is_axis = [&](PointColumns point) {
       return point.x == ends.columns.source || point.y == ends.columns.source;
@@ -183,7 +193,7 @@ void inspect_columns(Reading& reading, const Interpretation& best, Layout& layou
   if (best.data.empty()) return;
   if (!reading.options().columns) remark_on_third_end(reading, *best.grid, best.data, layout);
   remark_on_settings(reading, *best.grid, best.data[0], layout.columns);
-  if (best.header_row) remark_on_second_header(reading, best, layout.columns);
+  if (best.header_row) remark_on_second_header(reading, best, layout);
 }
 
 }  // namespace isthmus::io::detail

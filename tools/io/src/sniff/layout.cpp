@@ -231,6 +231,16 @@ class LayoutMaker {
       if (!columns[side].floats) continue;
       // NumPy's default is "2.000000000000000000e+00", which nobody means as a name.
       layout_.floats[side] = contains(grid_.text(data_[0][ends[side]]), "e+");
+      const auto has_rounded = [&](const GridRow& row) {
+        return is_rounded(grid_.text(row[ends[side]]));
+      };
+      if (layout_.floats[side] && std::any_of(data_.begin(), data_.end(), has_rounded)) {
+        reading_.remark(
+            "{} has ids such as {}, which look rounded; that makes several vertices one",
+            column_title(layout_.headings, ends[side]),
+            shown(
+                grid_.text((*std::find_if(data_.begin(), data_.end(), has_rounded))[ends[side]])));
+      }
       if (layout_.floats[side] || commented ||
           std::none_of(data_.begin(), data_.end(), has_integer))
         continue;

@@ -149,9 +149,10 @@ Sample::Sample(Source& source, std::size_t bytes, std::size_t most_rows,
     const std::string_view start = rest;
     const auto line = take_row(rest, whole_text, number);
     const std::string_view content = trim(line.value_or(start));
-    if (!content.empty() && !contains("#%", content.front()))
-      line ? lines.push_back(*line) : void(cut_line = start);
+    const bool is_row = !content.empty() && !contains("#%", content.front());
+    if (is_row && !line) cut_line = start;
     if (!line) break;
+    if (is_row) lines.push_back(*line);
   }
   whole = whole_text && trim(rest).empty();
 }

@@ -103,7 +103,8 @@ inline constexpr std::array<std::pair<Asks, std::string_view>, 8> kQuestions{{
     {Asks::in_service,
      "inservice|inserv|status|active|enabled|operational|inoperation|inuse|online|connected|"
      "energized|available|isup"},
-    {Asks::condition, "state|condition|stage|lifecycle|service"},
+    {Asks::condition,
+     "state|condition|stage|lifecycle|service|switch|breaker|valve|open|zustand|schalter"},
     {Asks::how_many,
      "parallel|circuits|multiplicity|cables|numlines|nlines|numlinks|nlinks|count|double|doubled|"
      "duplicated|redundant|redundancy|tracks"},
@@ -114,6 +115,10 @@ inline constexpr std::array<std::pair<Asks, std::string_view>, 8> kQuestions{{
     {Asks::direction, "direction|directionality"},
     {Asks::type, "type"},
 }};
+
+inline constexpr std::string_view kThirdEndWords = "tertiary|third|via|middle";
+// What a second row of the header says under an end.
+inline constexpr std::string_view kTypeWords = "string|str|text|varchar|int|integer|name|id|code";
 
 // Each x with its y, the longest first. All but the last two are degrees.
 inline constexpr std::array<std::array<std::string_view, 2>, 6> kAxes{{{"longitude", "latitude"},

@@ -162,6 +162,11 @@ bool is_id_heading(std::string_view heading) {
 
 bool is_third_of(std::string_view a, std::string_view b, std::string_view other) {
   if (other.empty() || a.empty() || b.empty()) return false;
+  const std::vector<std::string> words = words_of(other);
+  const auto is_third = [](const std::string& word) { return is_among(word, kThirdEndWords); };
+  if (std::any_of(words.begin(), words.end(), is_third) ||
+      (is_among(b, "j") && is_among(other, "k")))
+    return true;
   if (other.starts_with(b) && is_digits(letters_and_digits(other.substr(b.size())))) return true;
   const auto before = static_cast<std::size_t>(
       std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin());
@@ -202,6 +207,12 @@ std::vector<PointColumns> point_columns(std::span<const std::string> header) {
       break;
     }
   }
+  const auto is_target = [&](const auto& stems) {
+    const std::vector<std::string> words = words_of(header[points[0].x]);
+    return std::find(words.begin(), words.end(), stems[1]) != words.end();
+  };
+  if (points.size() == 2 && std::any_of(kStems.begin(), kStems.end(), is_target))
+    std::swap(points[0], points[1]);
   return points;
 }
 
@@ -251,6 +262,15 @@ bool is_switch_word(std::string_view cell) {
 }
 
 bool is_total(std::string_view cell) { return is_one_of(cell, {"Total", "TOTAL", "Totals"}); }
+
+bool is_type_word(std::string_view cell) { return is_among(cell, kTypeWords); }
+
+bool is_rounded(std::string_view cell) {
+  const std::size_t sign = cell.find('+');
+  // The digits after the point are too few for the power of ten.
+  return sign != cell.npos && sign > 3 && is_number(cell) &&
+         to_unsigned(cell.substr(sign + 1)) > sign - 3;
+}
 
 HeadingIndex::HeadingIndex(std::span<const std::string> header) {
   for (std::size_t column = 0; column < header.size(); ++column) {

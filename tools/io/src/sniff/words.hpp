@@ -49,7 +49,7 @@ struct PointColumns {
   bool geographic;  ///< They are headed longitude and latitude.
 };
 
-/// From the left: one for `lon,lat`, and two for `x1,y1,x2,y2`.
+/// The source first, or else from the left: one for `lon,lat`, and two for `x1,y1,x2,y2`.
 std::vector<PointColumns> point_columns(std::span<const std::string> header);
 
 /// What a column tells of its row's link, by its heading.
@@ -87,6 +87,9 @@ bool is_doubled(std::string_view cell);
 /// One of a pair such as yes and no, or open and closed. Which of them means off is not known.
 bool is_switch_word(std::string_view cell);
 bool is_total(std::string_view cell);
+bool is_type_word(std::string_view cell);
+/// A spreadsheet shows 613762000000000001 as 6.13762E+17, and saves it so.
+bool is_rounded(std::string_view cell);
 
 /// What programs write for a missing value.
 inline constexpr std::string_view kMissingMarks[] = {"NaN",  "nan",   "NA",      "N/A",  "n/a",
