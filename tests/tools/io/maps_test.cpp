@@ -69,6 +69,10 @@ TEST(Maps, SnapJoinsLooseEnds) {
             "500 500-700 500 700 500-900 500 700 500-700 900");
   EXPECT_EQ(snapped({"[[500, 500], [900, 500]]", "[[700, 502], [700, 900]]"}, 1.9),
             "500 500-900 500 700 502-700 900");
+  const std::string small = R"({"crs": {"properties": {"name": "EPSG:3857"}}, "features": [)" +
+                            feature("MultiLineString", "[[[0, 0], [1, 0]], [[1.25, 0], [2, 0]]]") +
+                            "]}";
+  EXPECT_EQ(parse_graph(small, "a", {.snap = 0.5}).names.size(), 3U);
   const auto vertices = [](const std::vector<std::string>& all) {
     return parse_graph(lines(all), "a", {.snap = 1}).names.size();
   };

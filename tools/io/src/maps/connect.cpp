@@ -19,6 +19,12 @@ bool is_same_place(Point a, Point b, bool geographic) {
   return a.x == b.x && a.y == b.y;
 }
 
+// Only the ranges of EPSG's codes that hold no system in degrees. Others go by their coordinates.
+bool is_projected(std::string_view system) {
+  const std::uint64_t code = to_unsigned(system.substr(system.rfind(':') + 1)).value_or(0);
+  return (code >= 2000 && code < 3800) || code == 3857 || (code >= 21'000 && code < 33'000);
+}
+
 void append_name(std::string& name, Point point) {
   for (const double value : {point.x, point.y}) {
     std::array<char, 32> digits{};
@@ -188,7 +194,8 @@ void connect_lines(Reading& reading, std::span<Records> parts) {
   for (Records& part : parts) {
     if (!part.drawing) continue;
     maps.push_back(&part);
-    may_be_degrees = may_be_degrees && part.drawing->may_be_degrees;
+    may_be_degrees =
+        may_be_degrees && part.drawing->may_be_degrees && !is_projected(part.coordinates.system);
     for (const Point point : part.points)
       is_in_range = is_in_range && std::abs(point.x) <= 360 && std::abs(point.y) <= 90;
   }
