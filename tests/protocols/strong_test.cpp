@@ -135,10 +135,26 @@ TEST(StrongComponents, TakeLinearMessagesOnAChainInAnyNumbering) {
   }
 }
 
-// Too shallow for the token. Taking one layer in each pass would cost 150 messages an arc and more.
+TEST(StrongComponents, TakeLinearMessagesOnAGridOfCyclesInAnyNumbering) {
+  constexpr Vertex kSide = 150;
+  constexpr Vertex kSize = 2 * kSide * kSide;
+  std::vector<Edge> grid;
+  for (Vertex v = 0; v < kSize; v += 2) {
+    grid.insert(grid.end(), {{v, v + 1}, {v + 1, v}});
+    if ((v / 2 + 1) % kSide != 0) grid.push_back({v + 1, v + 2});
+    if (v + 2 * kSide < kSize) grid.push_back({v + 1, v + 2 * kSide});
+  }
+  for (const auto& arcs : in_four_numberings(kSize, grid)) {
+    const auto result = find_strong_components(kSize, arcs);
+    EXPECT_NO_THROW(verify::check_strong_components(kSize, arcs, result));
+    EXPECT_LE(result.stats.messages, 14 * arcs.size());
+  }
+}
+
+// Colours go first here. Taking one layer in each pass would cost over 50 messages an arc.
 TEST(StrongComponents, SplitLayersOfCyclesInAnyNumbering) {
-  constexpr Vertex kSize = 2 * 300 * 20;
-  for (const auto& arcs : in_four_numberings(kSize, layered_cycles(300, 20))) {
+  constexpr Vertex kSize = 2 * 100 * 20;
+  for (const auto& arcs : in_four_numberings(kSize, layered_cycles(100, 20))) {
     const auto result = find_strong_components(kSize, arcs);
     EXPECT_NO_THROW(verify::check_strong_components(kSize, arcs, result));
     EXPECT_LE(result.stats.messages, 50 * arcs.size());

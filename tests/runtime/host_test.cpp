@@ -68,6 +68,23 @@ TEST(Host, SortsStablyWhenFewKeysHoldMostItems) {
   });
 }
 
+TEST(Host, SortsStablyWhereOnlyTheLowBitsOfLongKeysDiffer) {
+  Engine engine({.threads = 4});
+  for (const Vertex tied : {3U, 40U, 5'000U}) {
+    std::vector<Edge> items(20'000);
+    for (Vertex at = 0; at < items.size(); ++at)
+      items[at] = {static_cast<Vertex>(host::scramble(at)), at};
+    const auto key = [&](Edge item) {
+      return host::scramble(item.v / tied) << 40 >> 1 | item.u % 64;
+    };
+    std::vector<Edge> expected = items;
+    std::stable_sort(expected.begin(), expected.end(),
+                     [&](Edge a, Edge b) { return key(a) < key(b); });
+    host::sort_by_key(engine, items, ~std::uint64_t{0} >> 1, key);
+    EXPECT_TRUE(items == expected) << tied;
+  }
+}
+
 TEST(Host, LeadsEachGroupByItsLeastIndex) {
   on_engines_and_sizes([](Engine& engine, std::uint32_t size) {
     const auto item = [=](std::uint32_t at) { return at % 3 == 2 ? 0 : mix(at, 3) % size; };

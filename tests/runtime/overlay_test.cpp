@@ -60,6 +60,17 @@ TEST(Overlay, HasTheLinksBetweenPortsOfDifferentGroups) {
   expect_right_overlay(engine, random_graph());
 }
 
+TEST(Overlay, AddsVirtualLinksAndTheirGroups) {
+  Network network(path_graph(8));
+  const std::vector<Port> ports{{1, 0}, {2, 3}};
+  const Overlay overlay(network, ports, std::vector<Edge>{{7, 3}, {0, 3}, {5, 5}});
+  EXPECT_TRUE(same_items(overlay.graph().link_ends(), std::vector<Vertex>{1, 1, 0, 0, 3, 1}));
+  EXPECT_TRUE(same_items(overlay.outer_links(), std::vector<Edge>{{1, 2}}));
+  EXPECT_TRUE(overlay.has_group(5));
+  EXPECT_FALSE(overlay.has_group(1));
+  EXPECT_THROW(Overlay(network, ports, std::vector<Edge>{{0, 99}}), std::out_of_range);
+}
+
 TEST(Overlay, RefusesBadPorts) {
   Network network(path_graph(3));
   const auto build = [&](const std::vector<Port>& ports) { const Overlay overlay(network, ports); };

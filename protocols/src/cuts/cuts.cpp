@@ -27,22 +27,29 @@ host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph,
   const SampledTrees& trees = forest.trees();
   const LinkLabels& labels = forest.labels();
   const TreeLinkClasses classes = group_labels(engine, graph, labels, trees);
-  // A tree link brings nothing, or itself, or as a leader itself and a cross link.
-  const auto places = host::running_totals(engine, graph.vertex_count(), [&](std::size_t at) {
-    if (classes.has_cross_link[at] != 0) return classes.groups.leader[at] == at ? 2 : 1;
-    return classes.has_other_tree_link(at) && !trees.node(at).is_zero() ? 1 : 0;
-  });
-  if (places[graph.vertex_count()] >= kNoVertex) {
+  const std::uint32_t* const leader = classes.groups.leader.data();
+  const std::uint8_t* const has_cross_link = classes.has_cross_link.data();
+  const auto as_place = [](std::size_t at) { return static_cast<std::uint32_t>(at); };
+  const std::vector<std::uint32_t> tree_links = host::filter(
+      engine, graph.vertex_count(),
+      [&](std::size_t at) {
+        return (has_cross_link[at] |
+                (classes.has_other_tree_link(at) & !trees.node(at).is_zero())) != 0;
+      },
+      as_place);
+  const std::vector<std::uint32_t> cross_links = host::filter(
+      engine, graph.vertex_count(),
+      [=](std::size_t at) { return (has_cross_link[at] & (leader[at] == at)) != 0; }, as_place);
+  if (tree_links.size() + cross_links.size() >= kNoVertex) {
     throw std::length_error("2-edge cuts are limited to 2^32 - 2 links in all");
   }
-  host::Scratch<CutLink> links(engine, places[graph.vertex_count()]);
-  host::for_each(engine, graph.vertex_count(), [&](std::size_t at) {
-    const std::uint64_t brings = places[at + 1] - places[at];
-    if (brings == 0) return;
-    const auto [u, v] = forest.link_at(at);
-    const std::uint32_t group = classes.groups.leader[at];
-    links[places[at]] = {{std::min(u, v), std::max(u, v)}, group};
-    if (brings == 2) links[places[at] + 1] = {labels.ends_of(trees.node(at)), group};
+  host::Scratch<CutLink> links(engine, tree_links.size() + cross_links.size());
+  host::for_each(engine, tree_links.size(), [&](std::size_t at) {
+    const auto [u, v] = forest.link_at(tree_links[at]);
+    links[at] = {{std::min(u, v), std::max(u, v)}, leader[tree_links[at]]};
+  });
+  host::for_each(engine, cross_links.size(), [&](std::size_t at) {
+    links[tree_links.size() + at] = {labels.ends_of(trees.node(cross_links[at])), cross_links[at]};
   });
   return links;
 }

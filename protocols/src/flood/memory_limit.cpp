@@ -34,7 +34,7 @@ struct Component {
 std::vector<Component> measure_components(Engine& engine, const Graph& graph,
                                           const RunOptions& run) {
   std::vector<Component> components;
-  Network network(engine, graph, {.stop = run.stop});
+  Network network(engine, graph, {.stop = run.stop, .deadline = run.deadline});
   network.grow_trees<Node>({}, SearchTree{}, SubtreeSizes{})
       .for_each([&](Vertex v, Vertex parent, const Node& node) {
         if (parent == kNoVertex) components.push_back({node.descendants});

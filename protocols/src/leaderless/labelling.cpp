@@ -9,7 +9,7 @@ std::uint64_t count_connected_components(Engine& engine, const Graph& graph,
   struct Subtree {
     SubtreeSizes::Message descendants = 1;
   };
-  Network network(engine, graph, {.stop = run.stop});
+  Network network(engine, graph, {.stop = run.stop, .deadline = run.deadline});
   return network.grow_trees<Subtree>(default_initiators(network), SearchTree{}, SubtreeSizes{})
       .count();
 }

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 
 #include <isthmus/bridges.hpp>
+#include <isthmus/host.hpp>
 #include <isthmus/network.hpp>
 
 #include "initiators.hpp"
@@ -25,11 +27,18 @@ struct LabellingNode {
   [[nodiscard]] bool is_under_bridge() const { return under_bridge; }
 };
 
-inline bool hangs_on_bridge(const auto& self) {
-  return self.link_state(self.parent_link()).verdict == Verdict::bridge;
-}
+/// Each actor's note of whether it has a bridge at all. Most have none, and the notes stay in the
+/// cache where the verdicts would not.
+struct BridgeEnds {
+  const std::uint8_t* has_bridge;
 
-struct LeastVertices {
+  [[nodiscard]] bool hangs_on_bridge(const auto& self) const {
+    return has_bridge[self.id()] != 0 &&
+           self.link_state(self.parent_link()).verdict == Verdict::bridge;
+  }
+};
+
+struct LeastVertices : BridgeEnds {
   static constexpr auto name = ComponentLabels::name;
   using Mailbox = mailbox::Gather;
   using Message = Vertex;
@@ -45,7 +54,7 @@ struct LeastVertices {
   }
 };
 
-struct LabelsByVerdict : ComponentLabels {
+struct LabelsByVerdict : BridgeEnds, ComponentLabels {
   void start(auto& self) const {
     self.node().component = std::min(self.node().component, self.id());
   }
@@ -65,8 +74,16 @@ template <class Network>
 void add_components(BridgeResult& result, Network& network, Engine& engine, const Graph& graph,
                     const BridgeOptions& options) {
   if (options.label_components) {
+    const host::Scratch<std::uint8_t> has_bridge(engine, graph.vertex_count());
+    host::for_each(
+        engine, has_bridge.size(), [&, links = network.link_states().data()](std::size_t v) {
+          has_bridge[v] =
+              std::any_of(links + graph.offsets()[v], links + graph.offsets()[v + 1],
+                          [](const auto& link) { return link.verdict == Verdict::bridge; });
+        });
+    const BridgeEnds ends{has_bridge.data()};
     auto trees = network.template grow_trees<LabellingNode>(
-        default_initiators(network), LabellingSearch{}, LeastVertices{}, LabelsByVerdict{});
+        default_initiators(network), LabellingSearch{}, LeastVertices{ends}, LabelsByVerdict{ends});
     result.component = trees.take_announcements();
     result.connected_component_count = trees.count();
   } else {

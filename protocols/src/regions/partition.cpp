@@ -28,9 +28,9 @@ constexpr Vertex kLongestRange = 1 << 18;
 constexpr Vertex kFewestRanges = 8;
 /// What it costs to double the ranges, in leaving links for each vertex: their nodes fall out of a
 /// core's own cache, and once they are fewer than a server's cores, those stand idle.
-constexpr double kCostOfCache = 0.012;
-constexpr double kCostOfIdleCores = 0.012;
-constexpr Vertex kEnoughRanges = 64;
+constexpr double kCostOfCache = 0.008;
+constexpr double kCostOfIdleCores = 0.025;
+constexpr Vertex kEnoughRanges = 48;
 /// The vertices for each cell. A thin graph has short rims, so it can afford small cells, whose
 /// waves are many and soon over.
 constexpr Vertex kSmallestCell = 256;
