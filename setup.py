@@ -26,6 +26,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
             "-DISTHMUS_BUILD_PYTHON=ON",
             "-DISTHMUS_BUILD_CLI=OFF",
             "-DISTHMUS_BUILD_TESTS=OFF",
+            "-DCMAKE_UNITY_BUILD=ON",
             f"-DPython_EXECUTABLE={sys.executable}",
             f"-DCMAKE_LIBRARY_OUTPUT_DIRECTORY={module.parent}",
             *shlex.split(os.environ.get("CMAKE_ARGS", "")),
