@@ -78,8 +78,7 @@ Risk worst_site(const Scene& scene) {
 }
 
 Risk worst_pair(const Scene& scene) {
-  Risk risk{"pair", "Worst pair of links",
-            "No two links that back each other up cut off anything."};
+  Risk risk{"pair", "Worst pair of links", "No two links of one ring cut off anything."};
   if (scene.findings.pairs.listed.empty()) return risk;
   const CutPair& pair = scene.pairs[scene.findings.pairs.listed[0]];
   risk.what = pair_html(scene, pair);
@@ -118,6 +117,14 @@ std::string cards(const Scene& scene) {
     html += "</li>\n";
   }
   return html + "</ol>\n";
+}
+
+/// A pair is a cut of the network, which two links that lead to different sources need not be.
+std::string unsearched_pairs(const Scene& scene) {
+  if (scene.ranking.sources.size() < 2) return {};
+  return paragraph("caption",
+                   "Pairs are sought on rings. Two links that lead to different sources may "
+                   "together cut off more: try them as a scenario.");
 }
 
 std::string sole_source(const Scene& scene) {
@@ -159,7 +166,7 @@ std::string headline(const Scene& scene) {
   return already_apart(scene) +
          (is_all_dark
               ? paragraph("verdict", "No source feeds anything, so no failure can cut off more.")
-              : sole_source(scene) + cards(scene)) +
+              : sole_source(scene) + cards(scene) + unsearched_pairs(scene)) +
          remedy(scene);
 }
 

@@ -73,6 +73,12 @@ TEST_F(PlannersPage, TellsTwoCablesOfOneRouteApart) {
   EXPECT_FALSE(holds(page, "<i>A"));
 }
 
+TEST_F(PlannersPage, SaysWhichPairsItHasNotSought) {
+  EXPECT_TRUE(
+      holds(output("isthmus report net.csv --source plant --source farm"), "different sources"));
+  EXPECT_FALSE(holds(output("isthmus report net.csv --source plant"), "different sources"));
+}
+
 TEST_F(PlannersPage, PricesTheRepairs) {
   write("offers.csv", "source,target,cost\nfarm,plant,9000\nfarm,a,1200\n");
   const std::string page = output("isthmus report net.csv --candidates offers.csv");
