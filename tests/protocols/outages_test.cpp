@@ -1,6 +1,7 @@
 #include <isthmus/outages.hpp>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <numeric>
 #include <random>
@@ -15,8 +16,10 @@
 #include <isthmus/cuts.hpp>
 #include <isthmus/verify/checks.hpp>
 
+#include "outages/labelled_forest.hpp"
 #include "protocols/definitions.hpp"
 #include "protocols/graphs.hpp"
+#include "regions/level.hpp"
 
 namespace isthmus::test {
 namespace {
@@ -246,6 +249,67 @@ TEST(Outages, CanBeCancelled) {
   EXPECT_THROW(std::ignore = index.losses(engine, {{0, 2}, {0, 2}},
                                           {.deadline = std::chrono::steady_clock::now()}),
                DeadlineExceeded);
+}
+
+/// The subtrees nest, and each label is the sum of the cross links that leave its subtree.
+void expect_labelled(const Graph& graph, const std::vector<protocols::TreeVertex>& forest,
+                     std::uint64_t seed) {
+  const protocols::LinkLabels labels(seed);
+  std::vector<protocols::Label> leaving(forest.size());
+  std::vector<std::uint32_t> descendants(forest.size());
+  std::set<std::uint32_t> numbers;
+  for (Vertex v = 0; v < forest.size(); ++v) {
+    const auto row = graph.neighbours(v);
+    if (row.empty()) continue;
+    ASSERT_TRUE(numbers.insert(forest[v].first).second);
+    ASSERT_TRUE(v == forest[v].root ||
+                std::binary_search(row.begin(), row.end(), forest[v].parent));
+    protocols::Label own;
+    for (const Vertex w : std::set(row.begin(), row.end())) {
+      const bool has_tree_link = forest[v].parent == w || forest[w].parent == v;
+      const auto twins = std::count(row.begin(), row.end(), w) - (has_tree_link ? 1 : 0);
+      for (std::uint32_t twin = 0; twin < twins; ++twin) own = own ^ labels.of(v, w, twin);
+    }
+    for (Vertex above = v;; above = forest[above].parent) {
+      ASSERT_LE(++descendants[above], forest[above].size);
+      ASSERT_TRUE(forest[above].is_ancestor_of(forest[v].first));
+      leaving[above] = leaving[above] ^ own;
+      if (above == forest[v].root) break;
+    }
+  }
+  for (Vertex v = 0; v < forest.size(); ++v) {
+    ASSERT_EQ(forest[v].size, descendants[v]);
+    ASSERT_EQ(forest[v].label, leaving[v]);
+  }
+}
+
+TEST(LabelledForest, HoldsInRegionsOfAnySizeWithEqualCountsOnEachExecutor) {
+  using Kind = protocols::Partition::Kind;
+  Engine engine;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    SmallGraph small = multigraph(seed, 60);
+    for (std::size_t at = 0; at < small.edges.size(); at += 4)
+      small.edges.push_back(small.edges[at]);
+    const Graph graph = small.build();
+    const protocols::Partition partition{
+        std::array{Kind::ranges, Kind::cells, Kind::whole}[seed % 3],
+        static_cast<Vertex>(1 + seed % 19)};
+    std::set<std::pair<std::uint64_t, std::uint64_t>> counts;
+    for (const Executor executor : {Executor::parallel, Executor::reference, Executor::mailboxes}) {
+      protocols::Level level(engine, graph,
+                             {.algorithm = Algorithm::regions,
+                              .run = {.executor = executor, .seed = seed},
+                              .choose = [=](const Graph&, std::uint64_t) { return partition; }});
+      std::vector<protocols::TreeVertex> forest(small.n);
+      const std::vector<Vertex> least = least_vertices(small);
+      EXPECT_EQ(label_forest(level, forest).tree_count,
+                std::set(least.begin(), least.end()).size());
+      expect_labelled(graph, forest, seed);
+      counts.emplace(level.network().round(), level.network().messages());
+    }
+    EXPECT_EQ(counts.size(), 1U);
+  }
 }
 
 TEST(WorstPairs, AreTheLeastOfThoseThatCutOffMost) {

@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include <isthmus/outages.hpp>
+
 #include "outages/labelled_forest.hpp"
 #include "outages/listed_links.hpp"
 #include "outages/subtree_loads.hpp"

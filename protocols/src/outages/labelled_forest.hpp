@@ -4,11 +4,13 @@
 #include <cstdint>
 #include <span>
 
-#include <isthmus/outages.hpp>
+#include <isthmus/graph.hpp>
 
 #include "cuts/link_labels.hpp"
 
 namespace isthmus::protocols {
+
+class Level;
 
 struct TreeVertex {
   /// Of the link to the parent: zero under a bridge and at a root.
@@ -28,13 +30,10 @@ struct ForestSummary {
   std::uint64_t tree_count = 0;
   /// The vertices that have links.
   std::uint32_t numbered = 0;
-  Statistics stats;
-  Algorithm algorithm = Algorithm::single;
 };
 
 /// Spans the graph, and fills in each vertex. Cross links have the labels that
-/// `LinkLabels(options.run.seed)` gives them; a tree link is no twin of those beside it.
-ForestSummary label_forest(Engine& engine, const Graph& graph, const OutageOptions& options,
-                           std::span<TreeVertex> forest);
+/// LinkLabels gives them for the run's seed; a tree link is no twin of those beside it.
+ForestSummary label_forest(Level& level, std::span<TreeVertex> forest);
 
 }  // namespace isthmus::protocols

@@ -7,6 +7,7 @@
 #include <isthmus/outages.hpp>
 
 #include "outages/breakup.hpp"
+#include "regions/level.hpp"
 
 namespace isthmus {
 namespace {
@@ -82,13 +83,15 @@ void Scenarios::add(const Outage& outage) {
 struct OutageIndex::Data : protocols::LabelledGraph {
   Data(Engine& engine, const Graph& whole, std::span<const Edge> edges,
        const OutageOptions& options)
-      : LabelledGraph{whole,
-                      protocols::LinkLabels(options.run.seed),
-                      {engine, whole, edges},
-                      host::make_vector<protocols::TreeVertex>(engine, whole.vertex_count())},
-        summary(protocols::label_forest(engine, graph, options, forest)),
+      : LabelledGraph{whole, protocols::LinkLabels(options.run.seed)},
         later_runs{.executor = options.run.executor, .seed = options.run.seed} {
+    protocols::Level level(engine, graph, protocols::Plan::of(options));
+    links = {engine, graph, edges};
+    forest = host::make_vector<protocols::TreeVertex>(engine, graph.vertex_count());
+    summary = protocols::label_forest(level, forest);
     loads = {engine, forest, summary.numbered, options.impact};
+    stats = level.network().statistics();
+    algorithm = level.plan().algorithm;
   }
 
   [[nodiscard]] Breakup break_up(const Outage& outage) const {
@@ -103,6 +106,8 @@ struct OutageIndex::Data : protocols::LabelledGraph {
 
   protocols::ForestSummary summary;
   RunOptions later_runs;
+  Statistics stats;
+  Algorithm algorithm;
 };
 
 OutageIndex::OutageIndex(Engine& engine, const Graph& graph, std::span<const Edge> edges,
@@ -164,9 +169,9 @@ std::vector<Loss> OutageIndex::losses(Engine& engine, const Scenarios& scenarios
 
 std::uint64_t OutageIndex::connected_component_count() const { return data_->summary.tree_count; }
 
-const Statistics& OutageIndex::statistics() const { return data_->summary.stats; }
+const Statistics& OutageIndex::statistics() const { return data_->stats; }
 
-Algorithm OutageIndex::algorithm() const { return data_->summary.algorithm; }
+Algorithm OutageIndex::algorithm() const { return data_->algorithm; }
 
 std::size_t OutageIndex::bytes() const {
   return data_->links.bytes() + data_->forest.capacity() * sizeof(protocols::TreeVertex) +

@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include <isthmus/engine.hpp>
+
 #include "forest/loads.hpp"
 #include "outages/labelled_forest.hpp"
 

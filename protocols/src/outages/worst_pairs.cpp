@@ -12,6 +12,7 @@
 
 #include "outages/listed_links.hpp"
 #include "outages/subtree_loads.hpp"
+#include "regions/level.hpp"
 
 namespace isthmus {
 namespace protocols {
@@ -156,8 +157,9 @@ std::vector<ClassMember> members_of_classes(Engine& engine, const Graph& graph,
 
 PairResult run_worst_pairs(Engine& engine, const Graph& graph, const OutageOptions& options) {
   constexpr std::size_t kClassGrain = 2048;
+  Level level(engine, graph, Plan::of(options));
   const host::Scratch<TreeVertex> forest(engine, graph.vertex_count());
-  ForestSummary summary = label_forest(engine, graph, options, forest.span());
+  const ForestSummary summary = label_forest(level, forest.span());
   const SubtreeLoads loads(engine, forest.span(), summary.numbered, options.impact);
   const LinkLabels labels(options.run.seed);
   const std::vector<ClassMember> members = members_of_classes(engine, graph, forest.span(), labels);
@@ -192,8 +194,8 @@ PairResult run_worst_pairs(Engine& engine, const Graph& graph, const OutageOptio
       host::sum(engine, forest.size(),
                 [&](std::size_t v) { return forest[v].label.is_zero() ? 1U : 0U; }) -
       summary.tree_count;
-  result.stats = std::move(summary.stats);
-  result.algorithm = summary.algorithm;
+  result.stats = level.network().statistics();
+  result.algorithm = level.plan().algorithm;
   return result;
 }
 
