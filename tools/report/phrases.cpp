@@ -13,7 +13,7 @@ namespace {
 
 std::string id_and_ends(const Scene& scene, const std::string& id, Edge ends,
                         std::string_view sign) {
-  const std::string route =
+  std::string route =
       fmt::format("{} {} {}", vertex_html(scene, ends.u), sign, vertex_html(scene, ends.v));
   if (id.empty()) return route;
   return fmt::format("<b>{}</b> <span class=\"minor\">{}</span>", isolated(id), route);
