@@ -71,7 +71,7 @@ class Connected {
 
   explicit Connected(Level& level)
       : network_(level.network(), level.graph()),
-        trees_(level.run_inside<LeastSeen>(network_, FindRim<Greet>{}, GatherTreeName{},
+        trees_(level.run_inside<LeastSeen>(network_, NotingRim<Greet>{}, GatherTreeName{},
                                            TellTreeName{})),
         overlay_(contract_trees(level.engine(), network_)) {}
 

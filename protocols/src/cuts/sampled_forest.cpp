@@ -53,7 +53,7 @@ class SampledForest::Across {
         labels_(labels),
         network_(level.network(), level.graph()),
         members_(network_.states()),
-        inside_(level.run_inside<Label>(network_, FindRim<LabelCrossLinks>{{labels}},
+        inside_(level.run_inside<Label>(network_, NotingRim<LabelCrossLinks>{{labels}},
                                         GatherTreeName{}, TellTreeName{})),
         overlay_(contract_trees(engine_, network_)),
         level_(level, overlay_.graph(), false),

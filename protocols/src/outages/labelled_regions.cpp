@@ -153,7 +153,7 @@ class RegionLabelling {
       : engine_(level.engine()),
         labels_(level.plan().run.seed),
         network_(level.network(), level.graph()),
-        inside_(level.run_inside<RegionNode>(network_, FindRim<SampleCrossLinks>{{{labels_}}},
+        inside_(level.run_inside<RegionNode>(network_, NotingRim<SampleCrossLinks>{{{labels_}}},
                                              CountTree{}, NameTreeAfterRoot{})),
         overlay_(contract_trees(engine_, network_)),
         across_(level, overlay_.graph(), false),

@@ -16,7 +16,7 @@ struct TreeMember {
 
 /// Any Post, in which the actors also learn whether a link leaves their tree.
 template <class Post>
-struct FindRim : Post {
+struct NotingRim : Post {
   void on_rim(auto& self) const { self.state().is_on_rim = true; }
 };
 
