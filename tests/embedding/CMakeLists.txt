@@ -13,3 +13,4 @@ endif()
 isthmus_add_test(allocation_tests SOURCES allocation_test.cpp allocation_hook.cpp
   LIBRARIES isthmus::isthmus)
 target_link_options(allocation_tests PRIVATE LINKER:--wrap=malloc,--wrap=realloc,--wrap=mmap)
+set_target_properties(allocation_tests PROPERTIES UNITY_BUILD OFF)  # inlined, the hooks look mismatched

@@ -9,7 +9,7 @@
 namespace isthmus::cli {
 namespace {
 
-using Cells = std::vector<io::TableRows::Cell>;
+using RowCells = std::vector<io::TableRows::Cell>;
 
 char separator_for(const Options& options, char own) {
   if (!options.table_format) return own;
@@ -40,7 +40,7 @@ std::string own_cell(const std::string& text, char separator, bool is_first) {
 }
 
 /// A cell that had no quotes stays as it was typed, unless it needs an escape.
-std::string own_line(const Cells& cells, char separator, bool is_own_separator) {
+std::string own_line(const RowCells& cells, char separator, bool is_own_separator) {
   std::string line;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (i != 0) line += separator;
@@ -78,14 +78,14 @@ void write_own_rows(const io::Sink& sink, const Options& options, const io::Tabl
   const char separator = separator_for(options, table.separator());
   const bool is_own = separator == table.separator();
   if (std::vector<std::string> taken = table.header(); !taken.empty()) {
-    Cells header = table.typed_header();
+    RowCells header = table.typed_header();
     for (const Column& column : chosen.columns)
       header.push_back({taken.emplace_back(unused_heading(column.heading, taken))});
     sink(own_line(header, separator, is_own));
   }
   write_lines(sink, chosen.rows.size(), [&](std::size_t i) {
     if (repeats(i)) return std::string();
-    Cells cells = table.typed_cells(chosen.rows[i]);
+    RowCells cells = table.typed_cells(chosen.rows[i]);
     for (const Column& column : chosen.columns) cells.push_back({column.cell(i).value_or("")});
     return own_line(cells, separator, is_own);
   });
