@@ -104,7 +104,7 @@ void PairScanner::prepare(std::size_t pieces, std::size_t bytes) {
 
 // Finds the starts of many lines first, so that the processor can work on several at once.
 PairScanner::Scanned PairScanner::scan(std::size_t piece, std::string_view text) {
-  constexpr std::size_t kStretch = 2048;
+  constexpr std::size_t kWindow = 2048;
   const PairSyntax syntax = syntax_;
   const char other = syntax.separator == ' ' ? '\t' : syntax.separator;
   const bool bounded =
@@ -124,17 +124,17 @@ PairScanner::Scanned PairScanner::scan(std::size_t piece, std::string_view text)
     }
     return next;
   };
-  std::array<std::uint16_t, kStretch + 1> starts{};
+  std::array<std::uint16_t, kWindow + 1> starts{};
   // While lines are bare and end in LF.
   for (bool bare = syntax.prefix == '\0'; bare;) {
     const char* const base = at;
     const std::size_t count =
-        find_line_starts(at, std::min<std::size_t>(end - at, kStretch), starts.data());
+        find_line_starts(at, std::min<std::size_t>(end - at, kWindow), starts.data());
     std::size_t others = 0;
     for (const std::uint16_t start : std::span(starts).first(count)) {
-      if (scan_bare_pair(at, base + start - at, syntax.separator, other, *out) &&
-          (!bounded || is_in_range(*out, syntax))) [[likely]] {
-        ++out;
+      if (Pair pair{}; scan_bare_pair(at, base + start - at, syntax.separator, other, pair) &&
+                       (!bounded || is_in_range(pair, syntax))) [[likely]] {
+        *out++ = pair;
       } else if (const char* const next = take_any_line(at); next != base + start) {
         if (next != nullptr) at = next;
         others = count;
