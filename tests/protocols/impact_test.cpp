@@ -16,8 +16,8 @@ namespace isthmus::test {
 namespace {
 
 /// By turns with and without sources and weights. Quarters add exactly, and often tie.
-struct SeededStakes {
-  SeededStakes(std::uint64_t seed, Vertex n) {
+struct SeededLoads {
+  SeededLoads(std::uint64_t seed, Vertex n) {
     std::mt19937_64 dice(seed);
     while (sources.size() < seed % 3) sources.push_back(static_cast<Vertex>(dice() % n));
     while (seed % 5 > 1 && weights.size() < n) {
@@ -34,16 +34,16 @@ TEST(Impact, OfArticulationPointsMatchesTheDefinition) {
   Engine engine;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const SmallGraph graph = multigraph(seed);
-    const SeededStakes stakes(seed, graph.n);
+    const SeededLoads loads(seed, graph.n);
     const BlockResult result =
         find_blocks(engine, graph.build(), {.leader = static_cast<Vertex>(seed % graph.n)});
     std::vector<double> wanted;
     for (const Vertex v : result.articulation_points) {
       wanted.push_back(
-          lost_weight(graph.reach(SmallGraph::bit(v)), parts_without(graph, v), stakes.options()));
+          lost_weight(graph.reach(SmallGraph::bit(v)), parts_without(graph, v), loads.options()));
     }
-    ASSERT_EQ(articulation_impact(result, stakes.options()), wanted) << graph;
-    ASSERT_NO_THROW(verify::check_articulation_impact(graph.build(), wanted, stakes.options()));
+    ASSERT_EQ(articulation_impact(result, loads.options()), wanted) << graph;
+    ASSERT_NO_THROW(verify::check_articulation_impact(graph.build(), wanted, loads.options()));
   }
 }
 
@@ -51,20 +51,20 @@ TEST(Impact, OfBridgesMatchesTheDefinitionAndNamesTheSide) {
   Engine engine;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const SmallGraph graph = multigraph(seed);
-    const SeededStakes stakes(seed, graph.n);
+    const SeededLoads loads(seed, graph.n);
     const BridgeResult result = find_bridges(engine, graph.build());
-    const BridgeImpact impact = bridge_impact(result, stakes.options());
+    const BridgeImpact impact = bridge_impact(result, loads.options());
     for (std::size_t i = 0; i < result.bridges.size(); ++i) {
       SmallGraph rest = graph;
       std::erase_if(rest.edges, [&](Edge edge) { return ordered(edge) == result.bridges[i]; });
       const VertexSet at_u = rest.reach(SmallGraph::bit(result.bridges[i].u));
       const VertexSet at_v = rest.reach(SmallGraph::bit(result.bridges[i].v));
-      ASSERT_EQ(impact.cut_off[i], lost_weight(at_u | at_v, {at_u, at_v}, stakes.options()));
+      ASSERT_EQ(impact.cut_off[i], lost_weight(at_u | at_v, {at_u, at_v}, loads.options()));
       const Vertex end = impact.side[i];
       const VertexSet lost = end == kNoVertex ? 0 : rest.reach(SmallGraph::bit(end));
-      ASSERT_EQ(impact.cut_off[i], weight_of(lost, stakes.options())) << graph;
+      ASSERT_EQ(impact.cut_off[i], weight_of(lost, loads.options())) << graph;
     }
-    ASSERT_NO_THROW(verify::check_bridge_impact(graph.build(), impact, stakes.options()));
+    ASSERT_NO_THROW(verify::check_bridge_impact(graph.build(), impact, loads.options()));
   }
 }
 

@@ -112,8 +112,8 @@ Frame fit_map(Figure& figure, const Places& places, const Canvas& canvas) {
                     scale};
   for (Disc& disc : figure.discs) disc.centre = frame.corner + scale * disc.centre;
   for (Line& line : figure.lines) {
-    for (Course& course : line.courses) {
-      for (Point& point : course) point = frame.corner + scale * point;
+    for (Polyline& polyline : line.polylines) {
+      for (Point& point : polyline) point = frame.corner + scale * point;
     }
   }
   return frame;

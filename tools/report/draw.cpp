@@ -58,7 +58,7 @@ std::string circle(const std::string& style, Point centre, double radius,
 }
 
 /// A new link is bent, so that it hides no link that it runs beside.
-std::string stroke(const Line& line, const Course& way) {
+std::string stroke(const Line& line, const Polyline& way) {
   const Point from = way.front();
   const Point to = way.back();
   if (line.kind == LineKind::new_link) {
@@ -169,7 +169,7 @@ std::string shapes(const Figure& figure) {
                               LineKind::multiple, LineKind::new_link, LineKind::bridge}) {
     for (const Line& line : figure.lines) {
       if (line.kind != kind) continue;
-      for (const Course& way : figure.ways_of(line)) svg += stroke(line, way);
+      for (const Polyline& way : figure.ways_of(line)) svg += stroke(line, way);
     }
   }
   for (const Disc& disc : figure.discs) {

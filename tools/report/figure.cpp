@@ -17,10 +17,10 @@ constexpr std::size_t kMostBends = 12'000;
 
 }  // namespace
 
-std::vector<Course> Figure::ways_of(const Line& line) const {
-  std::vector<Course> ways =
-      line.courses.empty() ? std::vector<Course>(1, Course(2)) : line.courses;
-  for (Course& way : ways) {
+std::vector<Polyline> Figure::ways_of(const Line& line) const {
+  std::vector<Polyline> ways =
+      line.polylines.empty() ? std::vector<Polyline>(1, Polyline(2)) : line.polylines;
+  for (Polyline& way : ways) {
     way.front() = discs[line.from].centre;
     way.back() = discs[line.to].centre;
   }
@@ -76,7 +76,7 @@ void add_bands(const Scene& scene, const std::function<std::size_t(Vertex)>& dis
   const auto add = [&](LineKind kind, const std::vector<Edge>& links, std::string badge) {
     for (const Edge link : links) {
       figure.lines.push_back({disc_of(link.u), disc_of(link.v), kind, "", std::exchange(badge, {}),
-                              0, scene.courses(link)});
+                              0, scene.polylines(link)});
     }
   };
   if (!scene.findings.pairs.listed.empty()) {
@@ -90,12 +90,12 @@ void add_bands(const Scene& scene, const std::function<std::size_t(Vertex)>& dis
   }
 }
 
-void simplify_courses(Figure& figure) {
-  std::vector<Course*> courses;
+void simplify_polylines(Figure& figure) {
+  std::vector<Polyline*> polylines;
   for (Line& line : figure.lines) {
-    for (Course& course : line.courses) courses.push_back(&course);
+    for (Polyline& polyline : line.polylines) polylines.push_back(&polyline);
   }
-  simplify_to_fit(courses, kFinestDetail, kMostBends);
+  simplify_to_fit(polylines, kFinestDetail, kMostBends);
 }
 
 void add_pins(const Scene& scene, const std::function<std::optional<Spot>(Vertex)>& spot_of,

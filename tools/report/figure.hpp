@@ -43,7 +43,7 @@ struct Line {
   std::string badge;
   std::size_t rank = 0;
   /// On a map of lines, one for each parallel link. Without any, the line is straight.
-  std::vector<Course> courses;
+  std::vector<Polyline> polylines;
 };
 
 /// Where on a disc a vertex is.
@@ -65,7 +65,7 @@ struct Pin {
 
 struct Figure {
   /// Each way that the line takes, from the centre of one disc to that of the other.
-  [[nodiscard]] std::vector<Course> ways_of(const Line& line) const;
+  [[nodiscard]] std::vector<Polyline> ways_of(const Line& line) const;
 
   std::vector<Disc> discs;
   std::vector<Line> lines;
@@ -98,8 +98,8 @@ std::string link_tooltip(const Scene& scene, Edge link);
 void add_bands(const Scene& scene, const std::function<std::size_t(Vertex)>& disc_of,
                Figure& figure);
 
-/// Simplifies the lines' courses until the page can hold them.
-void simplify_courses(Figure& figure);
+/// Simplifies the lines' polylines until the page can hold them.
+void simplify_polylines(Figure& figure);
 
 /// Pins each source and each of the worst articulation points that has a spot.
 void add_pins(const Scene& scene, const std::function<std::optional<Spot>(Vertex)>& spot_of,

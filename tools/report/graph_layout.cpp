@@ -126,7 +126,7 @@ void add_links(const Scene& scene, const std::vector<std::size_t>& disc_of, Figu
           disc.rank = std::max(disc.rank, found.impact.cut_off[bridge] + 1);
         }
       }
-      if (v != previous) figure.lines.back().courses = scene.courses({u, v});
+      if (v != previous) figure.lines.back().polylines = scene.polylines({u, v});
       previous = v;
     }
   }
@@ -136,7 +136,7 @@ void add_links(const Scene& scene, const std::vector<std::size_t>& disc_of, Figu
   }
   add_bands(
       scene, [&](Vertex v) { return disc_of[v]; }, figure);
-  simplify_courses(figure);
+  simplify_polylines(figure);
 }
 
 }  // namespace

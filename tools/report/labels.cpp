@@ -54,7 +54,7 @@ class Labeller {
     }
     for (const Line& line : figure.lines) {
       if (line.kind != LineKind::bridge) continue;
-      const Course way = figure.ways_of(line)[0];
+      const Polyline way = figure.ways_of(line)[0];
       for (std::size_t i = 1; i < way.size(); ++i) {
         const Point along = way[i] - way[i - 1];
         const int dots = static_cast<int>(std::abs(along) / 6);

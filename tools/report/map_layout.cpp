@@ -21,12 +21,12 @@ constexpr std::array kStrokeStyles{"unsupplied", "link", "bridge"};
 /// Its style, and its two ends in cells of the grid.
 using Stroke = std::array<int, 5>;
 
-/// Calls `draw(ends, course)` for one link in each `stride`, while that returns true.
+/// Calls `draw(ends, polyline)` for one link in each `stride`, while that returns true.
 template <class Draw>
-bool for_each_course(const Scene& scene, std::uint64_t stride, const Draw& draw) {
+bool for_each_polyline(const Scene& scene, std::uint64_t stride, const Draw& draw) {
   if (scene.records.shape) {
     for (std::size_t record = 0; record < scene.records.ends.size(); record += stride) {
-      if (!draw(scene.records.ends[record], scene.course_of(record))) return false;
+      if (!draw(scene.records.ends[record], scene.polyline_of(record))) return false;
     }
     return true;
   }
@@ -50,12 +50,12 @@ std::optional<std::set<Stroke>> strokes(const Scene& scene, const Frame& frame, 
   };
   const auto most = static_cast<std::size_t>(kStrokesForEachPixelOfWidth * frame.size.real());
   std::set<Stroke> found;
-  const bool all_fit = for_each_course(scene, stride, [&](Edge ends, Course course) {
-    simplify_to_fit(std::array{&course}, tolerance / frame.scale, most / 2);
+  const bool all_fit = for_each_polyline(scene, stride, [&](Edge ends, Polyline polyline) {
+    simplify_to_fit(std::array{&polyline}, tolerance / frame.scale, most / 2);
     const bool is_bridge = scene.found.component[ends.u] != scene.found.component[ends.v];
-    for (std::size_t i = 1; i < course.size(); ++i) {
-      const auto from = std::min(cell(course[i - 1]), cell(course[i]));
-      const auto to = std::max(cell(course[i - 1]), cell(course[i]));
+    for (std::size_t i = 1; i < polyline.size(); ++i) {
+      const auto from = std::min(cell(polyline[i - 1]), cell(polyline[i]));
+      const auto to = std::max(cell(polyline[i - 1]), cell(polyline[i]));
       // On a coarse grid, bridges within one cell would turn the whole map red.
       const int style = scene.supply.is_unsupplied[ends.u] ? 0 : (is_bridge && from != to ? 2 : 1);
       found.insert({style, from.first, from.second, to.first, to.second});
@@ -117,7 +117,7 @@ Layout lay_out_map(const Scene& scene) {
     const Edge ends = outwards(found, chain.first);
     const std::size_t near = disc_of(ends.u);
     figure.lines.push_back(bridge_line(scene, near, named_disc_of(ends.v), chain.first));
-    figure.lines.back().courses = scene.courses(ends);
+    figure.lines.back().polylines = scene.polylines(ends);
   }
   for (const std::size_t link : scene.marked_new_links()) {
     if (!scene.repairs) break;  // links chosen by count alone would cross the whole map
@@ -128,7 +128,7 @@ Layout lay_out_map(const Scene& scene) {
   for (const Vertex v : scene.supply.examples) {
     if (scene.supply.is_unsupplied[v]) named_disc_of(v);
   }
-  simplify_courses(figure);
+  simplify_polylines(figure);
   add_pins(
       scene, [&](Vertex v) { return Spot{named_disc_of(v)}; }, figure);
   return {{figure.discs.size()}, figure};

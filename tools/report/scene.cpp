@@ -179,22 +179,22 @@ std::string Scene::scenario_noun() const {
   return std::string(first_characters(heading, kLabelCharacters));
 }
 
-Course Scene::course_of(std::size_t record) const {
+Polyline Scene::polyline_of(std::size_t record) const {
   const std::span<const io::Coordinates::Point> shape = records.shape(record);
-  Course course{places.at[records.ends[record].u]};
+  Polyline polyline{places.at[records.ends[record].u]};
   for (std::size_t i = 1; i + 1 < shape.size(); ++i) {
-    if (is_a_place(shape[i])) course.push_back(places.projection(shape[i]));
+    if (is_a_place(shape[i])) polyline.push_back(places.projection(shape[i]));
   }
-  course.push_back(places.at[records.ends[record].v]);
-  return course;
+  polyline.push_back(places.at[records.ends[record].v]);
+  return polyline;
 }
 
-std::vector<Course> Scene::courses(Edge link) const {
-  std::vector<Course> all;
+std::vector<Polyline> Scene::polylines(Edge link) const {
+  std::vector<Polyline> all;
   if (!records.shape || places.at.empty()) return all;
   for (const std::size_t record : records_.at(ascending(link))) {
-    Course& course = all.emplace_back(course_of(record));
-    if (records.ends[record].u != link.u) std::reverse(course.begin(), course.end());
+    Polyline& polyline = all.emplace_back(polyline_of(record));
+    if (records.ends[record].u != link.u) std::reverse(polyline.begin(), polyline.end());
   }
   return all;
 }

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "report/course.hpp"
 #include "report/findings.hpp"
 #include "report/heavy_part.hpp"
 #include "report/places.hpp"
+#include "report/polyline.hpp"
 #include "report/report.hpp"
 
 namespace isthmus::report {
@@ -34,10 +34,10 @@ class Scene : public Report {
   /// Such as "duct", or else "scenario".
   [[nodiscard]] std::string scenario_noun() const;
 
-  /// On a map of lines: the course of each of the first few links between these ends, from `u`.
-  [[nodiscard]] std::vector<Course> courses(Edge link) const;
+  /// On a map of lines: the polyline of each of the first few links between these ends, from `u`.
+  [[nodiscard]] std::vector<Polyline> polylines(Edge link) const;
   /// Of a record, from its first end. Without a shape it is straight.
-  [[nodiscard]] Course course_of(std::size_t record) const;
+  [[nodiscard]] Polyline polyline_of(std::size_t record) const;
 
   /// The weights' heading, if it says what they count.
   [[nodiscard]] std::string unit() const;

@@ -1,5 +1,5 @@
 // Result: for each class of 2-edge cuts, the two links that together cut off most.
-// Method: the links of a class part their component into a ring of stretches, and any two of them
+// Method: the links of a class part their component into a ring of segments, and any two of them
 // into two arcs. The subtree under each link gives its place on the ring, and two pointers find the
 // heaviest arc that is lost.
 #include <algorithm>

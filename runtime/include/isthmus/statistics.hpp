@@ -48,8 +48,8 @@ struct Statistics {
   std::uint64_t synchronizer_messages = 0;
   double virtual_time = 0;
 
-  /// Work divided by span: no number of cores could have made this run faster than that many times
-  /// one core's. Work is the serial time and that of every chunk. Span is the serial time and, for
+  /// Work divided by span: an estimate of the cores that the run could use, which ignores memory
+  /// bandwidth. Work is the serial time and that of every chunk. Span is the serial time and, for
   /// each parallel step, its longest chunk and 5 µs for the barrier.
   double parallelism = 1;
   /// The vector instructions that ran: "scalar", "avx2", "avx512" or "neon".

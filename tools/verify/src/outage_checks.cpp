@@ -74,9 +74,9 @@ long double heaviest_part(const Wreck& wreck) {
   return heaviest;
 }
 
-/// The stretches between the links of a class, once round.
-struct StretchRing {
-  StretchRing(std::span<const Edge> class_links, const Remains& remains) {
+/// The segments between the links of a class, once round.
+struct SegmentRing {
+  SegmentRing(std::span<const Edge> class_links, const Remains& remains) {
     std::multimap<Vertex, std::size_t> links_at;
     for (std::size_t i = 0; i < class_links.size(); ++i) {
       links_at.emplace(remains.part_of(class_links[i].u), i);
@@ -203,7 +203,7 @@ void check_worst_pairs(const Graph& graph, const PairResult& result, const Impac
 
   Remains remains(edges, held_by_vertex(graph, options));
   remains.for_each(failed, [&](std::size_t index) {
-    const StretchRing ring(links_in(index), remains);
+    const SegmentRing ring(links_in(index), remains);
     const CutPair& pair = result.pairs[index];
     const auto& links = ring.links;
     const std::size_t one = std::find(links.begin(), links.end(), pair.first) - links.begin();

@@ -1,4 +1,4 @@
-#include "report/course.hpp"
+#include "report/polyline.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,16 +14,16 @@ double squared_distance(Point point, Point from, Point to) {
 }
 
 // Douglas and Peucker's method. It is quadratic on a zigzag, so it takes a long line in pieces.
-void simplify(Course& course, double tolerance) {
+void simplify(Polyline& polyline, double tolerance) {
   constexpr std::size_t kPiece = 256;
-  if (course.size() < 3) return;
-  Course kept{course.front()};
+  if (polyline.size() < 3) return;
+  Polyline kept{polyline.front()};
   std::vector<std::size_t> ends;  // of the parts still to do, the nearest last
-  for (std::size_t from = 0; from + 1 < course.size();) {
-    if (ends.empty()) ends.push_back(std::min(from + kPiece, course.size() - 1));
+  for (std::size_t from = 0; from + 1 < polyline.size();) {
+    if (ends.empty()) ends.push_back(std::min(from + kPiece, polyline.size() - 1));
     std::pair farthest{tolerance * tolerance, from};
     for (std::size_t at = from + 1; at < ends.back(); ++at) {
-      const double distance = squared_distance(course[at], course[from], course[ends.back()]);
+      const double distance = squared_distance(polyline[at], polyline[from], polyline[ends.back()]);
       if (distance > farthest.first) farthest = {distance, at};
     }
     if (farthest.second != from) {
@@ -31,32 +31,34 @@ void simplify(Course& course, double tolerance) {
     } else {
       from = ends.back();
       ends.pop_back();
-      kept.push_back(course[from]);
+      kept.push_back(polyline[from]);
     }
   }
-  course = std::move(kept);
+  polyline = std::move(kept);
 }
 
 }  // namespace
 
-void simplify_to_fit(std::span<Course* const> courses, double tolerance, std::size_t most_bends) {
+void simplify_to_fit(std::span<Polyline* const> polylines, double tolerance,
+                     std::size_t most_bends) {
   for (;; tolerance *= 2) {
     std::size_t bends = 0;
-    for (Course* course : courses) {
-      simplify(*course, tolerance);
-      bends += course->size() - 2;
+    for (Polyline* polyline : polylines) {
+      simplify(*polyline, tolerance);
+      bends += polyline->size() - 2;
     }
     if (bends <= most_bends) return;
   }
 }
 
-Midpoint midpoint(const Course& course) {
+Midpoint midpoint(const Polyline& polyline) {
   double left = 0;
-  for (std::size_t i = 1; i < course.size(); ++i) left += std::abs(course[i] - course[i - 1]) / 2;
+  for (std::size_t i = 1; i < polyline.size(); ++i)
+    left += std::abs(polyline[i] - polyline[i - 1]) / 2;
   for (std::size_t i = 1;; ++i) {
-    const Point step = course[i] - course[i - 1];
-    if (left <= std::abs(step) || i + 1 == course.size()) {
-      return {course[i - 1] + left * direction_of(step), direction_of(step)};
+    const Point step = polyline[i] - polyline[i - 1];
+    if (left <= std::abs(step) || i + 1 == polyline.size()) {
+      return {polyline[i - 1] + left * direction_of(step), direction_of(step)};
     }
     left -= std::abs(step);
   }
