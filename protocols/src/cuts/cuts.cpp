@@ -33,8 +33,8 @@ host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph,
   const std::vector<std::uint32_t> tree_links = host::filter(
       engine, graph.vertex_count(),
       [&](std::size_t at) {
-        return (has_cross_link[at] |
-                (classes.has_other_tree_link(at) & !trees.node(at).is_zero())) != 0;
+        const bool is_bridge = trees.node(at).is_zero();
+        return (has_cross_link[at] | (classes.has_other_tree_link(at) & !is_bridge)) != 0;
       },
       as_place);
   const std::vector<std::uint32_t> cross_links = host::filter(

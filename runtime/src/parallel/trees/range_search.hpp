@@ -248,7 +248,8 @@ class alignas(kCacheLine) RangeSearch {
         rows_.for_each_inner_link(own.vertex, [&](Link link, Index w) {
           cross[count] = {slot, link, slot_of[w]};
           // Of parallel links between a parent and its child, the first is the tree link.
-          count += !is_family(slot_of[w]) | (std::exchange(previous, slot_of[w]) == slot_of[w]);
+          const bool is_twin = std::exchange(previous, slot_of[w]) == slot_of[w];
+          count += is_twin | !is_family(slot_of[w]);
         });
         continue;
       }

@@ -34,6 +34,6 @@ void for_each_row(Reading& reading, Source& source, const Layout& layout,
                   FunctionRef<void(const CellSplitter&, std::uint64_t)> visit);
 
 /// Adds the vertices of the table of --nodes, and their places.
-void add_nodes(Reading& reading, Records& records);
+void add_nodes(Reading& network, Records& records);
 
 }  // namespace isthmus::io::detail

@@ -43,7 +43,8 @@ void sort_bucket(std::span<T> from, std::span<T> into, unsigned bits, Key key) {
     }
     return;
   }
-  const unsigned widest = std::min(static_cast<unsigned>(std::bit_width(from.size())), kWidestDigit);
+  const unsigned widest =
+      std::min(static_cast<unsigned>(std::bit_width(from.size())), kWidestDigit);
   const unsigned passes = bits > widest ? 2 : 1;
   const unsigned low_bits = bits - std::min(bits, passes * widest);
   const auto width = static_cast<unsigned>(chunk_count(bits - low_bits, passes));
