@@ -22,7 +22,7 @@ struct RowsToRead {
                                   : static_cast<std::uint32_t>(random());
     }
     const auto any = [&] { return static_cast<Vertex>(random() % numbers.size()); };
-    ends.resize(random() % 3 == 0 ? kEndsInPiece : 1 + random() % 200);
+    ends.resize(random() % 3 == 0 ? kEndsInPiece : 1 + random() % (kEndsInPiece / 30));
     for (Vertex& end : ends) end = any();
     for (std::size_t at = 0; at < ends.size(); at += rows.back().size) {
       const std::size_t wanted = random() % (random() % 8 == 0 ? 700 : 19);

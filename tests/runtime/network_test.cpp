@@ -34,7 +34,10 @@ void expect_parity(const Graph& graph, const std::function<Statistics(Engine&, R
     if (first.empty()) first = counts_of(stats);
     EXPECT_EQ(counts_of(stats), first);
     expect_trace_adds_up(stats);
-    EXPECT_EQ(stats.parallel_rounds > 0, stats.threads > 1 && graph.vertex_count() >= 10'000);
+    // Tiny thresholds share the rounds of some small graphs too.
+    if (graph.vertex_count() >= 10'000 || detail::tuned(1, 0) == 1) {
+      EXPECT_EQ(stats.parallel_rounds > 0, stats.threads > 1 && graph.vertex_count() >= 10'000);
+    }
     EXPECT_EQ(stats.synchronizer_messages > 0,
               options.executor == Executor::async && graph.edge_count() > 0);
   });

@@ -149,8 +149,10 @@ class DotReader {
 
   // `defaults` are the attributes of the edges from here on.
   void read_block(std::map<std::string, std::string> defaults, std::size_t depth) {
-    if (depth > kDeepestNesting)
-      lines_.fail("subgraphs nest deeper than the limit of {}", kDeepestNesting);
+    constexpr std::size_t kDeepestSubgraph = 100;  // each level takes much of a thread's stack
+    if (depth > kDeepestSubgraph) {
+      lines_.fail("subgraphs nest deeper than the limit of {}", kDeepestSubgraph);
+    }
     tokens_.expect('{');
     for (; !tokens_.take('}'); tokens_.take(';')) {
       if (depth == 0 && subgraphs_.empty()) mentions_.clear();
