@@ -37,7 +37,9 @@ Status explain_failure() {
     print_error(error.what());
     return Status::wrong_usage;
   } catch (const std::bad_alloc&) {
-    print_error("out of memory");
+    print_error(has_more_threads_than_cpus()
+                    ? "out of memory; each thread takes some, so try fewer with --threads"
+                    : "out of memory");
   } catch (const std::exception& error) {
     print_error(is_refused_thread(error.what())
                     ? "the system will not start that many threads; ask for fewer with --threads"

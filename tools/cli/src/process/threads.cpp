@@ -11,6 +11,13 @@
 #include "process/cpu_quota.hpp"
 
 namespace isthmus::cli {
+namespace {
+
+bool asked_for_too_many = false;  // written before any thread starts
+
+}  // namespace
+
+bool has_more_threads_than_cpus() { return asked_for_too_many; }
 
 void run_on_threads(unsigned threads, const std::function<void()>& work) {
   if (threads == 0) {
@@ -18,6 +25,7 @@ void run_on_threads(unsigned threads, const std::function<void()>& work) {
     threads = static_cast<unsigned>(tbb::info::default_concurrency());
     threads = std::min(threads, cpu_quota().value_or(threads));
   }
+  asked_for_too_many = threads > static_cast<unsigned>(tbb::info::default_concurrency());
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }

@@ -14,6 +14,9 @@ namespace isthmus::cli {
 /// means the CPUs that this process may use.
 void run_on_threads(unsigned threads, const std::function<void()>& work);
 
+/// Of the last such call. Their stacks may then be what has used up the memory.
+bool has_more_threads_than_cpus();
+
 /// Calls `format(piece, buffer)` in parallel for each piece, and meanwhile hands `sink` what it
 /// returns, in order. The buffers are reused.
 void format_in_parallel(std::size_t pieces,
