@@ -203,8 +203,8 @@ def threads_of(algorithm: str, group: Group) -> str:
     return table(
         f"Threads: {algorithm}",
         "Milliseconds on a fresh engine, by the number of threads. Serial is the share of the time "
-        "outside parallel regions. Parallelism is work ÷ span as measured in the run: no number of "
-        "cores gains more.",
+        "outside parallel regions. Parallelism is work ÷ span as measured in the run: an estimate "
+        "that ignores memory bandwidth.",
         "Graph", group.items(),
         [
             *(time_of(count, count) for count in counts),
