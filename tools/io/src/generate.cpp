@@ -2,17 +2,6 @@
 // An index that has no edge gives a self-loop, which the graph drops.
 #include <isthmus/io/generate.hpp>
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
-#include <stdexcept>
-
-#include <isthmus/detail/graph/rows.hpp>
-
-#include "limits.hpp"
 #include "support.hpp"
 
 namespace isthmus::io {
@@ -81,16 +70,12 @@ constexpr std::uint64_t pair_count(std::uint64_t n) { return n == 0 ? 0 : n * (n
 template <class EndsOf>
 Graph tabulate(Workers& workers, std::uint64_t n, std::uint64_t count, const EndsOf& ends_of) {
   const auto edges = touched_array<Edge>(workers, count);
-  workers.for_each_chunk(0, count, kGrain, [&](const Chunk& chunk) {
-    for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-      const Ends ends = ends_of(index);
-      const std::uint64_t high = std::max(ends.u, ends.v);
-      edges[index] =
-          high < n ? Edge{static_cast<Vertex>(std::min(ends.u, ends.v)), static_cast<Vertex>(high)}
-                   : Edge{0, 0};
-    }
+  for_each_index(workers, count, [&](std::size_t index) {
+    const auto [u, v] = ends_of(index);
+    edges[index] =
+        u < n && v < n ? ascending({static_cast<Vertex>(u), static_cast<Vertex>(v)}) : Edge{};
   });
-  return build_rows(workers, n, edges.span(), isthmus::detail::LinkCount::one).into_graph();
+  return build_rows(workers, n, edges.span(), LinkCount::one).into_graph();
 }
 
 // The first `m` of all pairs in a shuffled order.
@@ -106,9 +91,7 @@ Graph random_graph(Workers& workers, std::uint64_t n, std::uint64_t m, std::uint
 Graph rmat_graph(Workers& workers, std::uint64_t n, std::uint64_t m, std::uint64_t seed) {
   const Shuffle shuffle(n, seed);
   const auto ids = touched_array<Vertex>(workers, n);
-  workers.for_each_chunk(0, n, kGrain, [&](const Chunk& chunk) {
-    for (auto v = chunk.begin; v < chunk.end; ++v) ids[v] = static_cast<Vertex>(shuffle(v));
-  });
+  for_each_index(workers, n, [&](std::size_t v) { ids[v] = static_cast<Vertex>(shuffle(v)); });
   const auto levels = static_cast<unsigned>(std::bit_width(n - 1));
   return tabulate(workers, n, m, [&](std::uint64_t index) {
     Dice dice(seed, index);
@@ -166,15 +149,12 @@ Graph necklace_graph(Workers& workers, std::uint64_t n, std::uint64_t cycle) {
 
 // The links of the shortest cycles of a ladder or a necklace.
 std::uint64_t cycle_length(Family family, const GenerateOptions& options) {
-  if (options.cycle && family != Family::ladder && family != Family::necklace) {
-    throw std::invalid_argument("only 'ladder' and 'necklace' take a cycle length");
-  }
+  if (options.cycle && family != Family::ladder && family != Family::necklace)
+    refuse_argument("only 'ladder' and 'necklace' take a cycle length");
   const std::uint64_t least = family == Family::ladder ? 4 : 3;
   const std::uint64_t length = options.cycle.value_or(least);
-  if (length < least || length > kMostVertices) {
-    throw std::invalid_argument(
-        fmt::format("the cycle length must be from {} to {}", least, kMostVertices));
-  }
+  if (length < least || length > kMostVertices)
+    refuse_argument("the cycle length must be from {} to {}", least, kMostVertices);
   return family == Family::ladder ? length / 2 * 2 : length;
 }
 
@@ -202,7 +182,8 @@ std::uint64_t vertices_for(Family family, std::uint64_t m, std::uint64_t cycle) 
   return m;
 }
 
-Graph generate_sized(Family family, std::uint64_t n, const GenerateOptions& options) {
+Graph generate_sized(Family family, std::uint64_t n, std::uint64_t cycle,
+                     const GenerateOptions& options) {
   Workers workers(0, true);
   const auto edges = [&](std::uint64_t per_vertex) {
     return options.edges.value_or(options.vertices ? std::min(per_vertex * n, pair_count(n))
@@ -220,9 +201,9 @@ Graph generate_sized(Family family, std::uint64_t n, const GenerateOptions& opti
     case Family::cycle:
       return tabulate(workers, n, n, [n](std::uint64_t v) { return Ends{v, (v + 1) % n}; });
     case Family::ladder:
-      return ladder_graph(workers, n, cycle_length(family, options));
+      return ladder_graph(workers, n, cycle);
     case Family::necklace:
-      return necklace_graph(workers, n, cycle_length(family, options));
+      return necklace_graph(workers, n, cycle);
     case Family::star:
       return tabulate(workers, n, n, [](std::uint64_t v) { return Ends{0, v}; });
     case Family::islands:
@@ -244,37 +225,24 @@ std::optional<Family> family_named(std::string_view name) {
 }
 
 Graph generate(Family family, const GenerateOptions& options) {
-  const std::string_view name = detail::kFamilies.at(static_cast<std::size_t>(family)).name;
-  const std::uint64_t m = options.edges.value_or(detail::kUsualEdges);
-  if (m > detail::kMostEdges) {
-    throw std::invalid_argument(
-        fmt::format("{} edges are over the limit of {}", m, detail::kMostEdges));
-  }
-  const std::uint64_t cycle = detail::cycle_length(family, options);
-  const std::uint64_t n =
-      options.vertices ? *options.vertices : detail::vertices_for(family, m, cycle);
-  if (n > detail::kMostVertices) {
-    throw std::invalid_argument(
-        fmt::format("{} vertices are over the limit of {}", n, detail::kMostVertices));
-  }
+  using namespace detail;
+  const std::string_view name = kFamilies.at(static_cast<std::size_t>(family)).name;
+  const std::uint64_t m = options.edges.value_or(kUsualEdges);
+  if (m > kMostEdges) refuse_argument("{} edges are over the limit of {}", m, kMostEdges);
+  const std::uint64_t cycle = cycle_length(family, options);
+  const std::uint64_t n = options.vertices ? *options.vertices : vertices_for(family, m, cycle);
+  if (n > kMostVertices) refuse_argument("{} vertices are over the limit of {}", n, kMostVertices);
   if (options.vertices && options.edges) {
-    if (family != Family::random && family != Family::rmat) {
-      throw std::invalid_argument(
-          fmt::format("'{}' takes a number of vertices or of edges, not both", name));
-    }
-    if (m > detail::pair_count(n)) {
-      throw std::invalid_argument(
-          fmt::format("{} vertices have room for {} edges at most", n, detail::pair_count(n)));
-    }
+    if (family != Family::random && family != Family::rmat)
+      refuse_argument("'{}' takes a number of vertices or of edges, not both", name);
+    if (m > pair_count(n))
+      refuse_argument("{} vertices have room for {} edges at most", n, pair_count(n));
   }
-  if (options.cycle && cycle > n) {
-    throw std::invalid_argument(
-        fmt::format("a cycle of {} links needs a graph of at least as many vertices", cycle));
-  }
-  if (family == Family::cycle && (n == 1 || n == 2)) {
-    throw std::invalid_argument("a cycle needs at least 3 vertices");
-  }
-  return detail::generate_sized(family, n, options);
+  if (options.cycle && cycle > n)
+    refuse_argument("a cycle of {} links needs a graph of at least as many vertices", cycle);
+  if (family == Family::cycle && (n == 1 || n == 2))
+    refuse_argument("a cycle needs at least 3 vertices");
+  return generate_sized(family, n, cycle, options);
 }
 
 }  // namespace isthmus::io

@@ -1,8 +1,5 @@
-#include <cmath>
-
 #include "formats/formats.hpp"
 #include "maps/maps.hpp"
-#include "text/cells.hpp"
 
 namespace isthmus::io {
 
@@ -25,9 +22,9 @@ void remark_on_unused_options(Reading& reading, const Layout& layout) {
 }
 
 // From bytes to records.
-Records read_file(Reading& reading, std::unique_ptr<Source> source) {
+Records read_file(Reading& reading, std::optional<std::string_view> content) {
   const ReadOptions& options = reading.options();
-  source = unpack(reading, std::move(source));
+  std::unique_ptr<Source> source = open_source(reading, content);
   Layout layout{.format = Format::binary};
   const bool is_binary = options.format ? options.format == Format::binary
                                         : is_binary_header(source->peek(512)) ||
@@ -37,8 +34,8 @@ Records read_file(Reading& reading, std::unique_ptr<Source> source) {
     layout = sniff(reading, *source, Expect::network);
   }
   remark_on_unused_options(reading, layout);
-  Records records = (layout.is_map() ? read_line_table : format_entry(layout.format).read)(
-      reading, *source, layout);
+  Reader* const read = layout.is_map() ? read_line_table : format_entry(layout.format).read;
+  Records records = read(reading, *source, layout);
   close_records(reading, records);
   reading.check_in();
   return records;
@@ -46,27 +43,17 @@ Records read_file(Reading& reading, std::unique_ptr<Source> source) {
 
 // A file without a column keeps all its links, unless no file has it.
 void check_columns(Reading& reading, std::span<const std::string> paths, std::span<Records> parts) {
-  const ReadOptions& options = reading.options();
-  std::set<std::pair<std::string, std::string>> all;
-  for (const auto& condition : options.where) all.emplace("where", condition.first);
-  for (const auto& condition : options.where_not) all.emplace("where", condition.first);
-  if (!options.count.empty()) all.emplace("count", options.count);
-  std::map<std::pair<std::string, std::string>, std::vector<std::size_t>> lacking;
-  for (std::size_t part = 0; part < parts.size(); ++part) {
-    if (const auto& unknown = parts[part].unknown_columns) {
-      for (const Setting& setting : *unknown)
-        lacking[{setting.option, setting.values[0]}].push_back(part);
-    } else {
-      for (const auto& each : all) lacking[each].push_back(part);
-    }
-  }
-  for (const auto& [asked, files] : lacking) {
-    for (const std::size_t part : files) {
+  for (const auto& [setting, column] : asked_columns(reading.options())) {
+    const auto has_it = [name = column](const Records& part) {
+      return part.found_columns.contains(name);
+    };
+    const bool is_known = std::ranges::any_of(parts, has_it);
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      if (has_it(parts[part])) continue;
       if (paths.size() > 1) reading.turn_to(paths[part]);
-      if (files.size() == parts.size())
-        refuse_column(reading, option(asked.first, asked.second), parts[part].columns);
+      if (!is_known) refuse_column(reading, setting, column, parts[part].columns);
       reading.remark("it has no column {} for {}, so each of its records is one link",
-                     shown(asked.second), option(asked.first));
+                     shown(column), option(setting));
     }
   }
 }
@@ -84,8 +71,7 @@ Loaded load(std::span<const std::string> paths, const ReadOptions& options,
     std::vector<Records> parts;
     for (const std::string& path : paths) {
       if (paths.size() > 1) reading.turn_to(path);
-      parts.push_back(
-          read_file(reading, content ? open_memory(reading, *content) : open_file(reading)));
+      parts.push_back(read_file(reading, content));
     }
     check_columns(reading, paths, parts);
     if (paths.size() > 1) {
@@ -145,13 +131,12 @@ EndColumns find_end_columns(std::string_view csv, const std::string& name,
   if (detail::is_comment(text)) {  // but here it is a heading, which quotes make plain
     text.insert(std::min(text.find_first_of(",\r\n"), text.size()), 1, '"').insert(0, 1, '"');
   }
-  const auto source = open_memory(reading, text);
+  const auto source = open_source(reading, text);
   const detail::Layout layout = sniff(reading, *source, detail::Expect::frame);
   detail::LinkRules rules(reading);
-  rules.watch_frame(layout.headings, layout.telling_columns);
-  for_each_row(
-      reading, *source, layout, [](const auto&) { return true; },
-      [&](const detail::CellSplitter& row, std::uint64_t line) { rules.judge(row.cells(), line); });
+  rules.watch_frame(layout);
+  const auto judge = [&](const auto& row, std::uint64_t line) { rules.judge(row.cells(), line); };
+  for_each_row(reading, *source, layout, judge, [](const auto&) { return true; });
   rules.tell_of_columns();
   return {layout.columns.source, layout.columns.target, reading.note_texts()};
 }

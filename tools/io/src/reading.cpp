@@ -4,9 +4,6 @@
 
 #include <isthmus/run_options.hpp>
 
-#include "limits.hpp"
-#include "text/text.hpp"
-
 namespace isthmus::io {
 
 std::string Setting::spelled(bool as_keyword) const {
@@ -32,22 +29,18 @@ std::string Setting::spelled(bool as_keyword) const {
 
 namespace detail {
 
-namespace {
-
-std::string name_of_file(const std::string& path) {
-  return path == "-" ? "standard input" : escaped(path, Escape::tsv);
-}
-
-}  // namespace
-
 Reading::Reading(const std::string& path, const ReadOptions& options, bool as_arcs)
-    : path_(path), file_name_(name_of_file(path)), options_(options), as_arcs_(as_arcs) {}
+    : options_(options), as_arcs_(as_arcs) {
+  turn_to(path);
+  notes_name_file_ = false;
+}
 
 void Reading::turn_to(const std::string& path) {
   path_ = path;
-  file_name_ = name_of_file(path);
+  file_name_ = path == "-" ? "standard input" : escaped(path, Escape::tsv);
   notes_name_file_ = true;
   progress_ = {};
+  topics_.clear();
   first_utf8_line_ = first_legacy_line_ = 0;
 }
 
@@ -69,15 +62,9 @@ void Reading::add(Note note, bool is_assumption) {
   notes_.push_back(std::move(note));
 }
 
-void Reading::add_doubt(Note note) {
-  if (!options_.columns)
-    note = compose("{}; {} confirms this reading", note.text, option("columns"));
-  add(std::move(note), !options_.columns);
-}
-
 std::vector<std::string> Reading::note_texts() const {
   std::vector<std::string> texts(notes_.size());
-  std::transform(notes_.begin(), notes_.end(), texts.begin(), [](auto& note) { return note.text; });
+  std::ranges::transform(notes_, texts.begin(), &Note::text);
   return texts;
 }
 

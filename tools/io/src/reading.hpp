@@ -1,13 +1,8 @@
 #pragma once
 
-#include <chrono>
-#include <type_traits>
-
-#include <fmt/format.h>
-
 #include <isthmus/io/read.hpp>
 
-#include "support.hpp"
+#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 
@@ -69,7 +64,9 @@ class Reading {
   /// An assumption that only --columns vouches for. With that option it is still a remark.
   template <class... Facts>
   void doubt(Message<Facts...> text, const Facts&... facts) {
-    add_doubt(compose(text_of(text), facts...));
+    const std::string doubt = compose(text_of(text), facts...).text;
+    if (options_.columns) return add(compose(text_of(text), facts...), false);
+    assume("{}; {} confirms this reading", doubt, option("columns"));
   }
 
   /// Tells of something in a file that may well be right.
@@ -89,6 +86,8 @@ class Reading {
     return note;
   }
   void add(Note note, bool is_assumption);
+  /// For a note that a file should draw only once: whether it is the first on that topic.
+  bool is_first(std::string_view topic) { return topics_.insert(topic).second; }
 
   [[nodiscard]] const std::vector<Note>& notes() const { return notes_; }
   [[nodiscard]] std::vector<std::string> note_texts() const;
@@ -114,7 +113,6 @@ class Reading {
   static const auto& spell(const auto& fact) { return fact; }
 
   [[nodiscard]] std::string placed(std::uint64_t line, const std::string& message) const;
-  void add_doubt(Note note);
 
   std::string path_;
   std::string file_name_;
@@ -123,6 +121,7 @@ class Reading {
   bool notes_name_file_ = false;
   Workers workers_{0, true};
   std::vector<Note> notes_;
+  std::set<std::string_view> topics_;
   ReadProgress progress_;
   std::chrono::steady_clock::time_point next_report_;
   std::uint64_t first_utf8_line_ = 0;

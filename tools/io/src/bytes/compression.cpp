@@ -7,18 +7,26 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
-#include <array>
-#include <new>
-
-#include "limits.hpp"
-#include "text/text.hpp"
+#ifdef ISTHMUS_HAS_ISAL
+#include <dlfcn.h>
+#include <isa-l/igzip_lib.h>
+#endif
 
 namespace isthmus::io::detail {
 namespace {
 
 using namespace std::string_view_literals;
 
-// zlib, bzip2 and xz name the fields of their streams alike.
+[[noreturn]] void refuse_damage(std::string_view cause = "a block fails its check") {
+  throw CodecError(fmt::format("is damaged: {}", cause));
+}
+
+[[noreturn]] void refuse_window() {
+  throw CodecError(fmt::format("needs a window over the limit of {} MiB; unpack it first",
+                               1 << (kDecompressionWindowBits - 20)));
+}
+
+// zlib, ISA-L, bzip2 and xz name the fields of their streams alike.
 template <class Stream, class Call>
 auto run_stream(Stream& stream, std::string_view& in, std::span<char>& out, const Call& call) {
   stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(in.data()));
@@ -31,10 +39,44 @@ auto run_stream(Stream& stream, std::string_view& in, std::span<char>& out, cons
   return status;
 }
 
+#ifdef ISTHMUS_HAS_ISAL
+// ISA-L is loaded at run time, so that programs that link this static library need not name it, and
+// run where it is missing.
+struct Isal {
+  void* library = dlopen("libisal.so.2", RTLD_NOW | RTLD_LOCAL);
+  void* find(const char* name) const { return library != nullptr ? dlsym(library, name) : nullptr; }
+  decltype(&isal_inflate_init) init = reinterpret_cast<decltype(init)>(find("isal_inflate_init"));
+  decltype(&isal_inflate) inflate = reinterpret_cast<decltype(inflate)>(find("isal_inflate"));
+};
+
+// Inflates what follows a gzip header, and checks the trailer.
+class IsalInflater final : public Codec {
+ public:
+  explicit IsalInflater(const Isal& isal) : isal_(isal) {
+    isal_.init(&state_);
+    state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
+  }
+
+  bool step(std::string_view& in, std::span<char>& out, bool) override {
+    const int status = run_stream(state_, in, out, [&] { return isal_.inflate(&state_); });
+    if (status == ISAL_INCORRECT_CHECKSUM) refuse_damage("incorrect data check");
+    if (status != ISAL_DECOMP_OK) refuse_damage("a block is not valid");
+    return state_.block_state == ISAL_BLOCK_FINISH;
+  }
+
+ private:
+  const Isal& isal_;
+  struct inflate_state state_;
+};
+#endif
+
 class Gzip final : public Codec {
  public:
-  explicit Gzip(bool compress)
-      : compress_(compress), body_(compress ? nullptr : make_isal_inflater()) {
+  explicit Gzip(bool compress) : compress_(compress) {
+#ifdef ISTHMUS_HAS_ISAL
+    static const Isal kIsal;
+    if (!compress && kIsal.init && kIsal.inflate) body_ = std::make_unique<IsalInflater>(kIsal);
+#endif
     constexpr int kWithGzipHeader = MAX_WBITS + 16;
     const int status = compress ? deflateInit2(&stream_, Z_DEFAULT_COMPRESSION, Z_DEFLATED,
                                                kWithGzipHeader, 8, Z_DEFAULT_STRATEGY)
@@ -55,7 +97,7 @@ class Gzip final : public Codec {
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status == Z_OK || status == Z_BUF_ERROR) return false;
     if (status == Z_STREAM_END) return true;
-    throw CodecError(stream_.msg != nullptr ? stream_.msg : zError(status));
+    refuse_damage(stream_.msg != nullptr ? stream_.msg : zError(status));
   }
 
  private:
@@ -80,7 +122,7 @@ class Bzip2 final : public Codec {
                        : BZ2_bzDecompress(&stream_);
     });
     if (status == BZ_MEM_ERROR) throw std::bad_alloc();
-    if (status < 0) throw CodecError("a block fails its check");
+    if (status < 0) refuse_damage();
     return status == BZ_STREAM_END;
   }
 
@@ -107,8 +149,8 @@ class Xz final : public Codec {
     if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
     if (status == LZMA_OK || status == LZMA_BUF_ERROR) return false;
     if (status == LZMA_STREAM_END) return true;
-    if (status == LZMA_MEMLIMIT_ERROR) throw WindowTooLarge();
-    throw CodecError("a block fails its check");
+    if (status == LZMA_MEMLIMIT_ERROR) refuse_window();
+    refuse_damage();
   }
 
  private:
@@ -141,10 +183,8 @@ class Zstd final : public Codec {
             ? ZSTD_compressStream2(compressor_, &to, &from, finish ? ZSTD_e_end : ZSTD_e_continue)
             : ZSTD_decompressStream(decompressor_, &to, &from);
     if (ZSTD_getErrorCode(left) == ZSTD_error_memory_allocation) throw std::bad_alloc();
-    if (ZSTD_getErrorCode(left) == ZSTD_error_frameParameter_windowTooLarge) {
-      throw WindowTooLarge();
-    }
-    if (ZSTD_isError(left) != 0) throw CodecError(ZSTD_getErrorName(left));
+    if (ZSTD_getErrorCode(left) == ZSTD_error_frameParameter_windowTooLarge) refuse_window();
+    if (ZSTD_isError(left) != 0) refuse_damage(ZSTD_getErrorName(left));
     in.remove_prefix(from.pos);
     out = out.subspan(to.pos);
     return left == 0 && (finish || compressor_ == nullptr);
@@ -155,12 +195,15 @@ class Zstd final : public Codec {
   ZSTD_DCtx* decompressor_;
 };
 
-std::unique_ptr<Codec> make_codec(Compression compression, bool compress) {
-  if (compression == Compression::gzip) return std::make_unique<Gzip>(compress);
-  if (compression == Compression::bzip2) return std::make_unique<Bzip2>(compress);
-  if (compression == Compression::xz) return std::make_unique<Xz>(compress);
-  return std::make_unique<Zstd>(compress);
+template <class Kind>
+std::unique_ptr<Codec> make_codec(bool compress) {
+  return std::make_unique<Kind>(compress);
 }
+
+constexpr Compression kGzip{"gzip", "gz", make_codec<Gzip>};
+constexpr Compression kBzip2{"bzip2", "bz2", make_codec<Bzip2>};
+constexpr Compression kXz{"xz", "xz", make_codec<Xz>};
+constexpr Compression kZstd{"zstd", "zst|zstd", make_codec<Zstd>};
 
 std::string last_extension(std::string_view path) {
   const std::size_t dot = path.find_last_of("./");
@@ -170,43 +213,27 @@ std::string last_extension(std::string_view path) {
 
 }  // namespace
 
-std::string_view compression_name(Compression compression) {
-  constexpr std::array<std::string_view, 4> kNames{"gzip", "bzip2", "xz", "zstd"};
-  return kNames.at(static_cast<std::size_t>(compression));
-}
-
-std::optional<Compression> compression_of_content(std::string_view head) {
-  if (head.starts_with("\x1F\x8B")) return Compression::gzip;
-  if (head.starts_with("\xFD\x37zXZ")) return Compression::xz;
-  if (head.size() < 4) return std::nullopt;
+const Compression* compression_of_content(std::string_view head) {
+  if (head.starts_with("\x1F\x8B")) return &kGzip;
+  if (head.starts_with("\xFD\x37zXZ")) return &kXz;
+  if (head.size() < 4) return nullptr;
   const bool skippable_frame = (head[0] & 0xF0) == 0x50 && head.substr(1, 3) == "\x2A\x4D\x18";
-  if (head.starts_with("\x28\xB5\x2F\xFD") || skippable_frame) return Compression::zstd;
+  if (head.starts_with("\x28\xB5\x2F\xFD") || skippable_frame) return &kZstd;
   // "BZh9" could begin a name, so look at the block marker too, or at what there is of it.
   const std::string_view marker = head.substr(4, 6);
   const bool marked = "1AY&SY"sv.starts_with(marker) || "\x17rE8P\x90"sv.starts_with(marker);
-  if (head.starts_with("BZh") && is_digit(head[3]) && marked) return Compression::bzip2;
-  return std::nullopt;
+  return head.starts_with("BZh") && is_digit(head[3]) && marked ? &kBzip2 : nullptr;
 }
 
-std::optional<Compression> compression_of_path(std::string_view path) {
-  const std::string extension = last_extension(path);
-  if (extension == "gz") return Compression::gzip;
-  if (extension == "bz2") return Compression::bzip2;
-  if (extension == "xz") return Compression::xz;
-  if (extension == "zst" || extension == "zstd") return Compression::zstd;
-  return std::nullopt;
+const Compression* compression_of_path(std::string_view path) {
+  for (const Compression* compression : {&kGzip, &kBzip2, &kXz, &kZstd}) {
+    if (is_among(last_extension(path), compression->extensions)) return compression;
+  }
+  return nullptr;
 }
 
 std::string content_extension(std::string_view path) {
   return last_extension(compression_of_path(path) ? path.substr(0, path.rfind('.')) : path);
-}
-
-std::unique_ptr<Codec> make_compressor(Compression compression) {
-  return make_codec(compression, true);
-}
-
-std::unique_ptr<Codec> make_decompressor(Compression compression) {
-  return make_codec(compression, false);
 }
 
 }  // namespace isthmus::io::detail

@@ -1,32 +1,15 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
-#include <optional>
-#include <span>
-#include <stdexcept>
-#include <string>
-#include <string_view>
+
+#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 
-enum class Compression : std::uint8_t { gzip, bzip2, xz, zstd };
-
-std::string_view compression_name(Compression compression);
-std::optional<Compression> compression_of_content(std::string_view head);
-std::optional<Compression> compression_of_path(std::string_view path);
-
-/// In lower case: "csv" for "a.CSV.gz".
-std::string content_extension(std::string_view path);
-
+/// Says what is wrong with the data: "is damaged: ...".
 class CodecError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
-};
-
-class WindowTooLarge : public CodecError {
- public:
-  WindowTooLarge() : CodecError("its window is over the limit") {}
 };
 
 /// One compressed stream, in either direction.
@@ -42,10 +25,17 @@ class Codec {
   virtual bool step(std::string_view& in, std::span<char>& out, bool finish) = 0;
 };
 
-/// Inflates what follows a gzip header, and checks the trailer. Null where ISA-L is not installed.
-std::unique_ptr<Codec> make_isal_inflater();
+struct Compression {
+  std::string_view name;
+  std::string_view extensions;  ///< Between bars.
+  std::unique_ptr<Codec> (*make_codec)(bool compress);
+};
 
-std::unique_ptr<Codec> make_compressor(Compression compression);
-std::unique_ptr<Codec> make_decompressor(Compression compression);
+/// Null for none.
+const Compression* compression_of_content(std::string_view head);
+const Compression* compression_of_path(std::string_view path);
+
+/// In lower case: "csv" for "a.CSV.gz".
+std::string content_extension(std::string_view path);
 
 }  // namespace isthmus::io::detail

@@ -1,7 +1,8 @@
-#include <array>
+#include <iconv.h>
+
+#include <cerrno>
 
 #include "bytes/source.hpp"
-#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 namespace {
@@ -45,14 +46,75 @@ std::string encoding_of(std::string_view head, const std::string& asked) {
   return contains(head, '\0') ? unmarked_utf16(head) : declared_xml_encoding(head);
 }
 
+bool is_open(iconv_t converter) { return reinterpret_cast<std::intptr_t>(converter) != -1; }
+
+// Also takes Python's spellings, such as "latin-1" and "iso8859_15".
+iconv_t open_converter(const std::string& encoding) {
+  // A suffix such as "//IGNORE" would drop text silently.
+  std::string name = lower_case(encoding.substr(0, encoding.find('/')));
+  if (is_one_of(name, {"utf-8-sig", "utf_8_sig"})) name = "utf-8";
+  iconv_t converter = iconv_open("UTF-8", name.c_str());
+  if (is_open(converter)) return converter;
+  std::replace(name.begin(), name.end(), '_', '-');
+  converter = iconv_open("UTF-8", name.c_str());
+  if (is_open(converter)) return converter;
+  std::erase(name, '-');
+  return name.empty() ? converter : iconv_open("UTF-8", name.c_str());
+}
+
+class Transcoded final : public Source {
+ public:
+  Transcoded(Reading& reading, std::unique_ptr<Source> source, const std::string& encoding)
+      : reading_(reading),
+        source_(std::move(source)),
+        encoding_(shown(encoding)),
+        converter_(open_converter(encoding)) {
+    if (!is_open(converter_)) reading.fail(0, "the encoding {} is not known", encoding_);
+  }
+  ~Transcoded() override { iconv_close(converter_); }
+
+ private:
+  std::size_t produce(std::span<char> out) override {
+    while (ready_.empty()) {
+      const std::string_view raw = source_->peek(kStepBytes);
+      if (raw.empty()) return 0;
+      convert(raw);
+    }
+    return take_into(ready_, out);
+  }
+
+  void convert(std::string_view raw) {
+    char* in = const_cast<char*>(raw.data());  // iconv does not write to it
+    std::size_t in_left = raw.size();
+    char* out = buffer_.data();
+    std::size_t out_left = buffer_.size();
+    iconv(converter_, &in, &in_left, &out, &out_left);
+    if (in_left == raw.size()) {
+      reading_.fail(line_, "the text is {} {}", errno == EINVAL ? "truncated" : "not valid",
+                    encoding_);
+    }
+    source_->skip(raw.size() - in_left);
+    // Some converters hold a letter back in case an accent follows.
+    if (source_->peek(1).empty()) iconv(converter_, nullptr, nullptr, &out, &out_left);
+    ready_ = {buffer_.data(), buffer_.size() - out_left};
+    line_ += std::count(ready_.begin(), ready_.end(), '\n');
+  }
+
+  Reading& reading_;
+  std::unique_ptr<Source> source_;
+  std::string encoding_;
+  std::vector<char> buffer_ = std::vector<char>(4 * kStepBytes);
+  iconv_t converter_;
+  std::string_view ready_;
+  std::uint64_t line_ = 1;
+};
+
 struct Magic {
   std::size_t offset;
   std::string_view bytes;
   std::string_view what;
   std::string_view way_out = "write the links as CSV";
 };
-
-constexpr std::string_view kByOgr = "convert it with: ogr2ogr -f GeoJSON lines.geojson {}";
 
 constexpr auto kBinaryFiles = std::to_array<Magic>({
     {0, "PK\3\4", "a spreadsheet workbook or another zip archive",
@@ -62,10 +124,8 @@ constexpr auto kBinaryFiles = std::to_array<Magic>({
     {257, "ustar\0"sv, "a tar archive", "unpack it and name the graph inside"},
     {257, "ustar  \0"sv, "a tar archive", "unpack it and name the graph inside"},
     {0, "\0\0\x27\x0A\0\0\0\0"sv, "a Shapefile", kByOgr},
-
     {0, "fgb\3", "a FlatGeobuf file", kByOgr},
-    {5, "\x09OSMHeader", "an OpenStreetMap file",
-     "convert it with: osmium export {} -o lines.geojson"},
+    {5, "\x09OSMHeader", "an OpenStreetMap file", kByOsmium},
     {0, "\x93NUMPY", "a binary NumPy array", "write one link a row with savetxt"},
     {0, "PAR1\x15", "a Parquet table"},
     {0, "ARROW1\0"sv, "an Arrow or Feather table"},
@@ -80,66 +140,44 @@ constexpr auto kBinaryFiles = std::to_array<Magic>({
 });
 
 void refuse_known_binary(const Reading& reading, std::string_view head) {
-  if (head.starts_with("SQLite format 3\0"sv) && head.size() > 70 && head.substr(68, 2) == "GP") {
-    reading.fail(0, "this is a GeoPackage, not text; {}",
-                 reading.compose(kByOgr, shell_word(reading.path())).text);
-  }
+  if (head.starts_with("SQLite format 3\0"sv) && head.size() > 70 && head.substr(68, 2) == "GP")
+    refuse_file(reading, "a GeoPackage, not text", kByOgr);
   for (const auto& [offset, bytes, what, way_out] : kBinaryFiles) {
-    if (!head.substr(std::min(offset, head.size())).starts_with(bytes)) continue;
-    reading.fail(0, "this is {}, not text; {}", what,
-                 reading.compose(way_out, shell_word(reading.path())).text);
+    if (head.substr(std::min(offset, head.size())).starts_with(bytes))
+      refuse_file(reading, fmt::format("{}, not text", what), way_out);
   }
-  if (head.size() > 1 && head[0] == '\x80' && head[1] >= 2 && head[1] <= 5) {
-    reading.fail(0,
-                 "this is a Python pickle, not text; load it in Python, and write GraphML or CSV");
-  }
+  if (head.size() > 1 && head[0] == '\x80' && head[1] >= 2 && head[1] <= 5)
+    refuse_file(reading, "a Python pickle, not text",
+                "load it in Python, and write GraphML or CSV");
 }
 
 void refuse_binary(const Reading& reading, std::string_view head) {
-  const auto controls =
-      static_cast<std::size_t>(std::count_if(head.begin(), head.end(), [](char c) {
-        return static_cast<unsigned char>(c) < ' ' && !is_space(c);
-      }));
+  const auto is_control = [](char c) {
+    return static_cast<unsigned char>(c) < ' ' && !is_space(c);
+  };
+  const std::size_t controls = std::ranges::count_if(head, is_control);
   if ((controls > 16 && 16 * controls > head.size()) || contains(head.substr(0, 16), '\0')) {
     reading.fail(0, "this is binary data, not text or a known graph format");
   }
 }
 
-void skip_lines(Source& source, std::uint64_t count) {
-  while (count != 0) {
-    const std::string_view text = source.peek(kMagicBytes);
-    if (text.empty()) return;
-    const std::size_t length = std::min(text.find_first_of("\r\n"), text.size());
-    // A line end is taken by itself, so that both bytes of a CRLF are in sight.
-    source.skip(length != 0 ? length : text.starts_with("\r\n") ? 2 : 1);
-    if (length == 0) --count;
-  }
-}
-
 }  // namespace
 
-std::unique_ptr<Source> unpack(Reading& reading, std::unique_ptr<Source> source) {
-  if (compression_of_path(reading.path()) && source->peek(1).empty()) {
-    reading.fail(0, "the file is truncated: compressed data is never empty");
-  }
-  // Web servers sometimes compress a compressed file again.
-  for (int layer = 0; layer < 2; ++layer) {
-    const std::string_view head = source->peek(kMagicBytes);
-    const auto compression = compression_of_content(head);
-    if (!compression || is_binary_header(head)) break;
-    source = decompress(reading, std::move(source), *compression);
-  }
-  return source;
+void refuse_file(const Reading& reading, std::string_view what, std::string_view way_out) {
+  reading.fail(0, "this is {}; {}", what,
+               reading.compose(way_out, shell_word(reading.path())).text);
 }
 
 std::unique_ptr<Source> decode(Reading& reading, std::unique_ptr<Source> source) {
   const std::string_view magic = source->peek(kMagicBytes);
   refuse_known_binary(reading, magic);
   const std::string encoding = encoding_of(magic, reading.options().encoding);
-  if (!encoding.empty()) source = transcode(reading, std::move(source), encoding);
+  if (!encoding.empty())
+    source = std::make_unique<Transcoded>(reading, std::move(source), encoding);
   while (source->peek(kByteOrderMark.size()) == kByteOrderMark) source->skip(kByteOrderMark.size());
   refuse_binary(reading, source->peek(kMagicBytes));
-  skip_lines(*source, reading.options().skip_lines);
+  for (auto left = reading.options().skip_lines; left != 0 && !source->peek(1).empty(); --left)
+    source->skip_line();
   return source;
 }
 

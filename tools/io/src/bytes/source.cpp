@@ -1,24 +1,15 @@
 #include "bytes/source.hpp"
 
 #include <fcntl.h>
-#include <iconv.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
 #include <cerrno>
 #include <system_error>
-#include <utility>
-#include <vector>
-
-#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 namespace {
-
-constexpr std::size_t kFilterBytes = std::size_t{64} << 10;
 
 class FileSource final : public Source {
  public:
@@ -27,7 +18,6 @@ class FileSource final : public Source {
         descriptor_(reading.path() == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                           : open(reading.path().c_str(), O_RDONLY | O_CLOEXEC)) {
     if (descriptor_ < 0) refuse("cannot open ");
-
     if (fstat(descriptor_, &opened_) == 0 && S_ISREG(opened_.st_mode) &&
         lseek(descriptor_, 0, SEEK_CUR) == 0) {
       reading.progress().total_bytes = opened_.st_size;
@@ -60,8 +50,7 @@ class FileSource final : public Source {
     });
     struct stat now {};
     const auto version = [](const struct stat& status) {
-      return std::array<std::int64_t, 3>{status.st_size, status.st_mtim.tv_sec,
-                                         status.st_mtim.tv_nsec};
+      return std::tuple(status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
     };
     if (fstat(descriptor_, &now) == 0 && version(now) != version(opened_)) refuse_change();
     return size;
@@ -101,8 +90,7 @@ class MemorySource final : public Source {
 
  private:
   std::size_t produce(std::span<char> out) override {
-    const std::size_t size = rest_.copy(out.data(), out.size());
-    rest_.remove_prefix(size);
+    const std::size_t size = take_into(rest_, out);
     reading_.progress().bytes += size;
     reading_.check_in();
     return size;
@@ -110,71 +98,6 @@ class MemorySource final : public Source {
 
   Reading& reading_;
   std::string_view rest_;
-};
-
-bool is_open(iconv_t converter) { return reinterpret_cast<std::intptr_t>(converter) != -1; }
-
-// Also takes Python's spellings, such as "latin-1" and "iso8859_15".
-iconv_t open_converter(const std::string& encoding) {
-  // A suffix such as "//IGNORE" would drop text silently.
-  std::string name = lower_case(encoding.substr(0, encoding.find('/')));
-  if (is_one_of(name, {"utf-8-sig", "utf_8_sig"})) name = "utf-8";
-  iconv_t converter = iconv_open("UTF-8", name.c_str());
-  if (is_open(converter)) return converter;
-  std::replace(name.begin(), name.end(), '_', '-');
-  converter = iconv_open("UTF-8", name.c_str());
-  if (is_open(converter)) return converter;
-  std::erase(name, '-');
-  return name.empty() ? converter : iconv_open("UTF-8", name.c_str());
-}
-
-class Transcoded final : public Source {
- public:
-  Transcoded(Reading& reading, std::unique_ptr<Source> source, const std::string& encoding)
-      : reading_(reading),
-        source_(std::move(source)),
-        encoding_(shown(encoding)),
-        converter_(open_converter(encoding)) {
-    if (!is_open(converter_)) reading.fail(0, "the encoding {} is not known", encoding_);
-  }
-  ~Transcoded() override { iconv_close(converter_); }
-
- private:
-  std::size_t produce(std::span<char> out) override {
-    while (ready_.empty()) {
-      const std::string_view raw = source_->peek(kFilterBytes);
-      if (raw.empty()) return 0;
-      convert(raw);
-    }
-    const std::size_t size = ready_.copy(out.data(), out.size());
-    ready_.remove_prefix(size);
-    return size;
-  }
-
-  void convert(std::string_view raw) {
-    char* in = const_cast<char*>(raw.data());  // iconv does not write to it
-    std::size_t in_left = raw.size();
-    char* out = buffer_.data();
-    std::size_t out_left = buffer_.size();
-    iconv(converter_, &in, &in_left, &out, &out_left);
-    if (in_left == raw.size()) {
-      reading_.fail(line_, "the text is {} {}", errno == EINVAL ? "truncated" : "not valid",
-                    encoding_);
-    }
-    source_->skip(raw.size() - in_left);
-    // Some converters hold a letter back in case an accent follows.
-    if (source_->peek(1).empty()) iconv(converter_, nullptr, nullptr, &out, &out_left);
-    ready_ = {buffer_.data(), buffer_.size() - out_left};
-    line_ += std::count(ready_.begin(), ready_.end(), '\n');
-  }
-
-  Reading& reading_;
-  std::unique_ptr<Source> source_;
-  std::string encoding_;
-  std::vector<char> buffer_ = std::vector<char>(4 * kFilterBytes);
-  iconv_t converter_;
-  std::string_view ready_;
-  std::uint64_t line_ = 1;
 };
 
 }  // namespace
@@ -205,17 +128,14 @@ std::size_t Source::fill(std::span<char> out) {
   return size;
 }
 
-std::unique_ptr<Source> open_file(Reading& reading) {
-  return std::make_unique<FileSource>(reading);
+void Source::skip_line() {
+  skip_until([](char c) { return is_line_end(c); });
+  skip(peek(2) == "\r\n" ? 2 : peek(1).size());
 }
 
-std::unique_ptr<Source> open_memory(Reading& reading, std::string_view content) {
-  return std::make_unique<MemorySource>(reading, content);
-}
-
-std::unique_ptr<Source> transcode(Reading& reading, std::unique_ptr<Source> source,
-                                  const std::string& encoding) {
-  return std::make_unique<Transcoded>(reading, std::move(source), encoding);
+std::unique_ptr<Source> open_source(Reading& reading, std::optional<std::string_view> content) {
+  if (content) return unpack(reading, std::make_unique<MemorySource>(reading, *content));
+  return unpack(reading, std::make_unique<FileSource>(reading));
 }
 
 }  // namespace isthmus::io::detail

@@ -1,11 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-
 #include "bytes/compression.hpp"
 #include "reading.hpp"
 
@@ -19,6 +13,8 @@ class Source {
   Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
 
+  static constexpr std::size_t kStepBytes = std::size_t{64} << 10;
+
   /// Fills `out`, unless the stream ends first. Returns the number of bytes.
   std::size_t read(std::span<char> out);
 
@@ -26,6 +22,25 @@ class Source {
   std::string_view peek(std::size_t size);
   /// Takes bytes that peek() has shown.
   void skip(std::size_t size) { taken_ += size; }
+
+  /// Takes bytes up to the first that `stop` holds for, or to the end.
+  template <class Stop>
+  void skip_until(const Stop& stop) {
+    while (taken_ < peeked_.size() || !peek(kStepBytes).empty()) {
+      if (stop(peeked_[taken_])) return;
+      ++taken_;
+    }
+  }
+  /// Takes the rest of a line, however long, and its end.
+  void skip_line();
+
+ protected:
+  /// Moves as much of `ready` as fits, and returns its size.
+  static std::size_t take_into(std::string_view& ready, std::span<char> out) {
+    const std::size_t size = ready.copy(out.data(), out.size());
+    ready.remove_prefix(size);
+    return size;
+  }
 
  private:
   /// Gives at least one byte, or none at the end.
@@ -37,16 +52,12 @@ class Source {
   bool ended_ = false;
 };
 
-std::unique_ptr<Source> open_file(Reading& reading);
-std::unique_ptr<Source> open_memory(Reading& reading, std::string_view content);
-/// Reads streams that were joined end to end, as parallel compressors and `cat` make them. Another
-/// worker of the arena, if one is free, unpacks the next block while this one is parsed.
-std::unique_ptr<Source> decompress(Reading& reading, std::unique_ptr<Source> source,
-                                   Compression compression);
+/// The reading's file, or `content` in its place, with any compression undone.
+std::unique_ptr<Source> open_source(Reading& reading, std::optional<std::string_view> content = {});
 
-/// From `encoding` to UTF-8.
-std::unique_ptr<Source> transcode(Reading& reading, std::unique_ptr<Source> source,
-                                  const std::string& encoding);
+inline std::unique_ptr<Source> open_memory(Reading& reading, std::string_view content) {
+  return open_source(reading, content);
+}
 
 /// Undoes any compression, which it knows by the content.
 std::unique_ptr<Source> unpack(Reading& reading, std::unique_ptr<Source> source);
@@ -54,6 +65,13 @@ std::unique_ptr<Source> unpack(Reading& reading, std::unique_ptr<Source> source)
 /// Gives text without a byte-order mark, in which ASCII stands for itself, from after the lines
 /// that the options skip. Refuses binary data.
 std::unique_ptr<Source> decode(Reading& reading, std::unique_ptr<Source> source);
+
+inline constexpr std::string_view kByOgr = "convert it with: ogr2ogr -f GeoJSON lines.geojson {}";
+inline constexpr std::string_view kByOsmium = "convert it with: osmium export {} -o lines.geojson";
+
+/// Refuses a kind of file that is not read. `way_out` may have a field for its path.
+[[noreturn]] void refuse_file(const Reading& reading, std::string_view what,
+                              std::string_view way_out);
 
 /// Whether the bytes begin as binary rows do, which may look like the start of gzip.
 bool is_binary_header(std::string_view head);

@@ -1,111 +1,105 @@
 // Graphviz's DOT: statements of nodes and of edges, in blocks that may themselves be joined.
-#include "formats/nodes.hpp"
-#include "limits.hpp"
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-class DotTokens {
+class DotTokens : public Parser {
  public:
-  /// In place of a punctuation mark.
+  using Parser::Parser;
+
+ protected:
+  // In place of a punctuation mark.
   static constexpr char kEnd = '\0';
   static constexpr char kWord = 'w';
   static constexpr char kString = 's';
   static constexpr char kLink = 'l';
 
-  explicit DotTokens(Lines& lines) : lines_(lines) { advance(); }
-
-  [[nodiscard]] bool is_id() const { return kind == kWord || kind == kString; }
+  [[nodiscard]] bool is_id() const { return kind_ == kWord || kind_ == kString; }
   [[nodiscard]] bool is_keyword(std::string_view words) const {
-    return kind == kWord && is_among(text, words);
+    return kind_ == kWord && is_among(text_, words);
   }
 
   bool take(char wanted) {
-    const bool found = kind == wanted;
+    const bool found = kind_ == wanted;
     if (found) advance();
     return found;
   }
 
-  void expect(char mark) {
-    if (!take(mark)) refuse(shown({&mark, 1}));
-  }
-
   std::string take_id() {
     if (!is_id()) refuse("a name");
-    std::string id = std::move(text);
+    std::string id = std::move(text_);
     for (advance(); take('+'); advance()) {
-      if (kind != kString) refuse("a string");
-      id += text;
+      if (kind_ != kString) refuse("a string");
+      id += text_;
     }
     return id;
   }
 
   [[noreturn]] void refuse(std::string_view wanted) const {
-    if (kind == kEnd) lines_.fail("the DOT file is truncated: it ends before {}", wanted);
-    lines_.fail("bad DOT: expected {}, not {}", wanted, shown(text));
+    if (kind_ == kEnd) fail("the DOT file is truncated: it ends before {}", wanted);
+    fail("bad DOT: expected {}, not {}", wanted, shown(text_));
   }
 
   void advance() {
-    text.clear();
-    kind = kEnd;
+    text_.clear();
+    kind_ = kEnd;
     if (!skip_to_token()) return;
     const auto is_name = [](char c) {
       return is_letter(c) || is_digit(c) || c == '_' || (c & 0x80) != 0;
     };
-    kind = rest_[0];
-    if (kind == '"' || kind == '<') return read_string();
+    kind_ = rest_[0];
+    if (kind_ == '"' || kind_ == '<') return read_string();
     std::size_t length = 1;
     if (rest_.starts_with("--") || rest_.starts_with("->")) {
-      kind = kLink;
+      kind_ = kLink;
       length = 2;
-    } else if (is_name(kind) || kind == '-' || kind == '.') {
-      const bool is_numeral = !is_name(kind) || is_digit(kind);
+    } else if (is_name(kind_) || kind_ == '-' || kind_ == '.') {
+      const bool is_numeral = !is_name(kind_) || is_digit(kind_);
       while (length < rest_.size() &&
              (is_name(rest_[length]) || (is_numeral && rest_[length] == '.')))
         ++length;
-      kind = kWord;
+      kind_ = kWord;
     }
-    text = rest_.substr(0, length);
+    text_ = rest_.substr(0, length);
     rest_.remove_prefix(length);
     // Graphviz would split "rack-1" into two names.
-    if (kind == kWord && rest_.size() > 1 && contains("-.", rest_[0]) && is_name(rest_[1])) {
-      lines_.fail("bad DOT: the name that begins with {} needs quotes", shown(text + rest_[0]));
+    if (kind_ == kWord && rest_.size() > 1 && contains("-.", rest_[0]) && is_name(rest_[1])) {
+      fail("bad DOT: the name that begins with {} needs quotes", shown(text_ + rest_[0]));
     }
   }
 
-  char kind = kEnd;
-  std::string text;
+  char kind_ = kEnd;
+  std::string text_;
 
  private:
   bool skip_to_token() {
-    for (bool in_comment = false;;) {
+    for (;;) {
       rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
-      const std::size_t close = in_comment ? rest_.find("*/") : 0;
-      if (close == rest_.npos ||
-          (!in_comment && (rest_.empty() || rest_.starts_with("//") || rest_[0] == '#'))) {
-        if (lines_.next(rest_)) continue;
-        if (in_comment) lines_.fail("the DOT file is truncated: it ends inside a comment");
-        rest_ = {};
+      if (take_prefix(rest_, "/*")) {
+        while (!contains(rest_, "*/")) {
+          if (!lines_.next(rest_)) fail("the DOT file is truncated: it ends inside a comment");
+        }
+        rest_.remove_prefix(rest_.find("*/") + 2);
+      } else if (!rest_.empty() && !rest_.starts_with("//") && rest_[0] != '#') {
+        return true;
+      } else if (!lines_.next(rest_ = {})) {
         return false;
       }
-      if (!in_comment && !rest_.starts_with("/*")) return true;
-      rest_.remove_prefix(close + 2);
-      in_comment = !in_comment;
     }
   }
 
   // In quotes, a backslash hides only a quote or the line's end. Angle brackets nest.
   void read_string() {
-    const bool is_html = std::exchange(kind, kString) == '<';
+    const bool is_html = std::exchange(kind_, kString) == '<';
     const std::uint64_t first_line = lines_.number();
     rest_.remove_prefix(1);
     for (std::size_t depth = 1;;) {
       if (rest_.empty() || (!is_html && rest_ == "\\")) {
-        if (rest_.empty()) text += '\n';
-        if (text.size() > kLongestLine || !lines_.next(rest_)) {
-          lines_.reading().fail(first_line,
-                                "a string is opened and not closed within the limit of {} MiB",
-                                kLongestLine >> 20);
+        if (rest_.empty()) text_ += '\n';
+        if (text_.size() > kLongestLine || !lines_.next(rest_)) {
+          reading_.fail(first_line, "a string is opened and not closed within the limit of {} MiB",
+                        kLongestLine >> 20);
         }
         continue;
       }
@@ -114,78 +108,74 @@ class DotTokens {
       depth += is_html && c == '<' ? 1 : 0;
       if (c == (is_html ? '>' : '"') && --depth == 0) return;
       const bool hides = !is_html && c == '\\' && contains("\"\\", rest_[0]);
-      if (!hides || rest_[0] == '\\') text += c;
-      if (hides) text += rest_[0];
+      if (!hides || rest_[0] == '\\') text_ += c;
+      if (hides) text_ += rest_[0];
       if (hides) rest_.remove_prefix(1);
     }
   }
 
-  Lines& lines_;
   std::string_view rest_;
 };
 
-class DotReader {
+class DotParser final : public DotTokens {
  public:
-  DotReader(Reading& reading, Source& source)
-      : reading_(reading), lines_(reading, source, kLongestListLine) {}
-
-  Records read() && {
-    is_strict_ = tokens_.is_keyword("strict") && tokens_.take(DotTokens::kWord);
-    if (!tokens_.is_keyword("graph|digraph")) tokens_.refuse("'graph' or 'digraph'");
-    list_.records.way = tokens_.is_keyword("graph") ? Way::undirected : Way::forward;
-    tokens_.advance();
-    if (tokens_.is_id()) tokens_.take_id();
-    read_block({}, 0);
-    tokens_.take(';');
-    if (tokens_.kind != DotTokens::kEnd)
-      lines_.fail("the file goes on after its graph; it may hold only one");
-    nodes_.finish(list_.records);
-    return std::move(list_).finish();
-  }
+  using DotTokens::DotTokens;
 
  private:
   using Values = std::vector<std::pair<std::string, std::string>>;
-  using Range = std::pair<std::size_t, std::size_t>;  // of `mentions_`
+  using Defaults = std::map<std::string, std::string>;  // the attributes of the edges from here on
+  using Range = std::pair<std::size_t, std::size_t>;    // of `mentions_`
 
-  // `defaults` are the attributes of the edges from here on.
-  void read_block(std::map<std::string, std::string> defaults, std::size_t depth) {
+  void parse() override {
+    advance();
+    is_strict_ = is_keyword("strict") && take(kWord);
+    if (!is_keyword("graph|digraph")) refuse("'graph' or 'digraph'");
+    records_.way = is_keyword("graph") ? Way::undirected : Way::forward;
+    advance();
+    if (is_id()) take_id();
+    read_block({}, 0);
+    take(';');
+    if (kind_ != kEnd) fail("the file goes on after its graph; it may hold only one");
+  }
+
+  void read_block(Defaults defaults, std::size_t depth) {
     constexpr std::size_t kDeepestSubgraph = 100;  // each level takes much of a thread's stack
     if (depth > kDeepestSubgraph) {
-      lines_.fail("subgraphs nest deeper than the limit of {}", kDeepestSubgraph);
+      fail("subgraphs nest deeper than the limit of {}", kDeepestSubgraph);
     }
-    tokens_.expect('{');
-    for (; !tokens_.take('}'); tokens_.take(';')) {
+    if (!take('{')) refuse("'{'");
+    for (; !take('}'); take(';')) {
       if (depth == 0 && subgraphs_.empty()) mentions_.clear();
-      if (!tokens_.is_keyword("graph|node|edge")) {
+      if (!is_keyword("graph|node|edge")) {
         read_statement(defaults, depth);
         continue;
       }
-      const bool of_edges = is_among(tokens_.take_id(), "edge");
+      const bool of_edges = is_among(take_id(), "edge");
       for (auto& [key, value] : read_values()) {
         if (of_edges) defaults[key] = std::move(value);
       }
     }
   }
 
-  void read_statement(const std::map<std::string, std::string>& defaults, std::size_t depth) {
+  void read_statement(const Defaults& defaults, std::size_t depth) {
     const std::uint64_t line = lines_.number();
     std::vector<std::vector<Vertex>> groups;
     do {
-      if (tokens_.kind == '{' || tokens_.is_keyword("subgraph")) {
+      if (kind_ == '{' || is_keyword("subgraph")) {
         groups.push_back(read_subgraph(defaults, depth, !groups.empty()));
         continue;
       }
       groups.emplace_back();
       do {
-        const std::string id = tokens_.take_id();
-        if (groups.size() == 1 && tokens_.take('=')) {  // an attribute of the graph
-          tokens_.take_id();
+        const std::string id = take_id();
+        if (groups.size() == 1 && take('=')) {  // an attribute of the graph
+          take_id();
           return;
         }
-        while (tokens_.take(':')) tokens_.take_id();  // a port
-        mentions_.push_back(nodes_.refer(reading_.decode_name(id, line, buffer_), line));
+        while (take(':')) take_id();  // a port
+        mentions_.push_back(nodes_.refer(decoded(id, line), line));
         groups.back().push_back(mentions_.back());
-      } while (tokens_.take(','));
+      } while (take(','));
     } while (take_link());
     const Values values = read_values();
     if (groups.size() == 1) {
@@ -198,33 +188,32 @@ class DotReader {
       }
       for (const Vertex u : groups[at - 1]) {
         for (const Vertex v : groups[at]) {
-          const bool is_turned = list_.records.way == Way::undirected && v < u;
-          if (is_strict_ && !distinct_.is_new(is_turned ? Edge{v, u} : Edge{u, v}, 0)) continue;
-          for (const auto& [key, value] : defaults) list_.set(key, value);
-          for (const auto& [key, value] : values) list_.set(key, value);
-          list_.add({u, v}, line);
+          if (is_strict_ && !is_new(records_.way == Way::forward ? Edge{u, v} : ascending({u, v})))
+            continue;
+          for (const auto& [key, value] : defaults) links_.set(key, value);
+          for (const auto& [key, value] : values) links_.set(key, value);
+          links_.add({u, v}, line);
         }
       }
     }
   }
 
   bool take_link() {
-    const std::string_view wanted = list_.records.way == Way::undirected ? "--" : "->";
-    if (tokens_.kind == DotTokens::kLink && tokens_.text != wanted) tokens_.refuse(shown(wanted));
-    return tokens_.take(DotTokens::kLink);
+    const std::string_view wanted = records_.way == Way::undirected ? "--" : "->";
+    if (kind_ == kLink && text_ != wanted) refuse(shown(wanted));
+    return take(kLink);
   }
 
   // Returns its vertices if links join it, with those from earlier blocks of the same name.
-  std::vector<Vertex> read_subgraph(const std::map<std::string, std::string>& defaults,
-                                    std::size_t depth, bool is_target) {
-    const bool is_named = tokens_.take(DotTokens::kWord) && tokens_.is_id();
+  std::vector<Vertex> read_subgraph(const Defaults& defaults, std::size_t depth, bool is_target) {
+    const bool is_named = take(kWord) && is_id();
     std::vector<Range> nameless;
-    std::vector<Range>& ranges = is_named ? subgraphs_[tokens_.take_id()] : nameless;
+    std::vector<Range>& ranges = is_named ? subgraphs_[take_id()] : nameless;
     const std::size_t first = mentions_.size();
-    if (!is_named || tokens_.kind == '{') read_block(defaults, depth + 1);
+    if (!is_named || kind_ == '{') read_block(defaults, depth + 1);
     ranges.emplace_back(first, mentions_.size());
     std::vector<Vertex> members;
-    if (!is_target && tokens_.kind != DotTokens::kLink) return members;
+    if (!is_target && kind_ != kLink) return members;
     for (const auto& [begin, end] : ranges)
       members.insert(members.end(), mentions_.data() + begin, mentions_.data() + end);
     std::sort(members.begin(), members.end());
@@ -234,50 +223,40 @@ class DotReader {
 
   Values read_values() {
     Values values;
-    while (tokens_.take('[')) {
-      while (!tokens_.take(']')) {
-        std::string key = tokens_.take_id();
-        values.emplace_back(std::move(key),
-                            tokens_.take('=') ? as_utf8(tokens_.take_id()) : "true");
-        if (!tokens_.take(',')) tokens_.take(';');
+    while (take('[')) {
+      while (!take(']')) {
+        std::string key = take_id();
+        values.emplace_back(std::move(key), take('=') ? as_utf8(take_id()) : "true");
+        if (!take(',')) take(';');
       }
     }
     return values;
   }
 
   void describe(Vertex v, const Values& values, std::uint64_t line) {
-    const Attributes& attributes = nodes_.attributes();
     for (const auto& [key, value] : values) {
       if (const std::size_t comma = value.find(','); key == "pos" && comma != value.npos) {
-        nodes_.describe(v, attributes.named("x"), value.substr(0, comma), line);
-        nodes_.describe(v, attributes.named("y"),
-                        value.substr(comma + 1, value.find_first_of(",!", comma + 1) - comma - 1),
-                        line);
-      } else if (const Attribute attribute = attributes.named(key); attribute && value != "\\N") {
-        std::string text = without_entities(value);
-        for (auto at = text.find("\\\\"); at != text.npos; at = text.find("\\\\", at + 1))
-          text.erase(at, 1);
-        nodes_.describe(v, attribute, text, line);
+        const std::string_view y = std::string_view(value).substr(comma + 1);
+        nodes_.describe(v, "x", value.substr(0, comma), line);
+        nodes_.describe(v, "y", y.substr(0, y.find_first_of(",!")), line);
+      } else if (nodes_.wants(key) && value != "\\N") {
+        std::string plain = without_entities(value);
+        for (auto at = plain.find("\\\\"); at != plain.npos; at = plain.find("\\\\", at + 1))
+          plain.erase(at, 1);
+        nodes_.describe(v, key, plain, line);
       }
     }
   }
 
-  Reading& reading_;
-  Lines lines_;
-  DotTokens tokens_{lines_};
   bool is_strict_ = false;
   std::vector<Vertex> mentions_;
   std::map<std::string, std::vector<Range>> subgraphs_;
-  std::string buffer_;
-  Nodes nodes_{reading_};
-  DistinctRecords distinct_;
-  RecordList list_{reading_, Format::dot};
 };
 
 }  // namespace
 
-Records read_dot(Reading& reading, Source& source, const Layout&) {
-  return DotReader(reading, source).read();
+Records read_dot(Reading& reading, Source& source, const Layout& layout) {
+  return DotParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

@@ -1,16 +1,17 @@
 // A format is a file that defines its Reader, and a row in format.cpp.
 #pragma once
 
-#include "links/rules.hpp"
+#include "links/record_list.hpp"
 #include "sniff/sniff.hpp"
+#include "text/cells.hpp"
 
 namespace isthmus::io::detail {
 
 using Reader = Records(Reading& reading, Source& source, const Layout& layout);
 
 Reader read_links_table, read_line_table, read_konect, read_matrix_market, read_dimacs, read_metis,
-    read_ligra, read_binary, read_graphml, read_gml, read_pajek, read_adjacency_list, read_sif,
-    read_gfa, read_gexf, read_json, read_geojson, read_dot;
+    read_ligra, read_binary, read_graphml, read_gml, read_pajek, read_lists, read_gfa, read_gexf,
+    read_json, read_geojson, read_dot;
 
 /// A row of the table of formats, in format.cpp.
 struct FormatEntry {
@@ -22,16 +23,28 @@ struct FormatEntry {
 
 const FormatEntry& format_entry(Format format);
 
+constexpr std::size_t longest_line(Format format) {
+  const bool has_pairs =
+      format == Format::matrix_market || format == Format::dimacs || format == Format::konect;
+  return is_table(format) || has_pairs ? kLongestLine : kLongestListLine;
+}
+
 /// A format whose attributes have no names to draw a note need not parse them otherwise.
 inline bool asks_for_attributes(const ReadOptions& options) {
   return options.keep_rows || !options.where.empty() || !options.where_not.empty() ||
          !options.count.empty();
 }
 
-/// Calls `visit(row, line)` for the rows of a table that is not read in parallel.
+inline RowStore::Heading heading_of(const Layout& table,
+                                    std::optional<std::array<std::size_t, 2>> ends = {}) {
+  return {table.separator, table.headings, ends, table.id_column, table.header_line};
+}
+
+/// Calls `visit(row, line)` for the rows of a table that is not read in parallel. A line that looks
+/// like a comment is a row if `is_row` says so, or without that if it has the header's cells.
 void for_each_row(Reading& reading, Source& source, const Layout& layout,
-                  FunctionRef<bool(const CellSplitter&)> is_marked_row,
-                  FunctionRef<void(const CellSplitter&, std::uint64_t)> visit);
+                  FunctionRef<void(const CellSplitter&, std::uint64_t)> visit,
+                  const std::function<bool(const CellSplitter&)>& is_row = {});
 
 /// Adds the vertices of the table of --nodes, and their places.
 void add_nodes(Reading& network, Records& records);

@@ -1,6 +1,5 @@
 // GML is a tree of "key value" pairs, where a value is a number, a "string" or a [ list ].
-#include "formats/nodes.hpp"
-#include "limits.hpp"
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 namespace {
@@ -8,53 +7,47 @@ namespace {
 // GML's ids are integers, so 01 and +1 are 1.
 std::string integer_by_value(std::string word) {
   std::string_view digits = word;
-  const bool negative = digits.starts_with('-');
-  if (negative || digits.starts_with('+')) digits.remove_prefix(1);
-  if (!is_digits(digits)) return word;
+  const bool negative = take_prefix(digits, "-");
+  if (!negative) take_prefix(digits, "+");
+  if (!is_digits(digits) || (digits[0] != '0' && word[0] != '+')) return word;
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return std::string(negative && digits != "0" ? "-" : "").append(digits);
 }
 
-class GmlReader {
+class GmlParser final : public Parser {
  public:
-  GmlReader(Reading& reading, Source& source)
-      : reading_(reading), lines_(reading, source, kLongestListLine), nodes_(reading) {}
-
-  Records read() {
-    bool found = false;
-    while (next_pair(0)) {
-      if (key_ != "graph" || token_ != Token::open) {
-        skip_value(0);
-      } else if (std::exchange(found, true)) {
-        lines_.fail("a second graph; a file may hold only one");
-      } else {
-        read_graph();
-      }
-    }
-    if (!found) lines_.fail("the file ends without a 'graph [ ... ]'");
-    if (const auto node = nodes_.first_undeclared()) {
-      reading_.fail(node->line, "an edge uses the id {}, which no node declares", node->id);
-    }
-    declare_nameless();
-    nodes_.finish(list_.records);
-    return std::move(list_).finish();
-  }
+  using Parser::Parser;
 
  private:
   enum class Token : std::uint8_t { end, open, close, word, string };
 
-  using Description = std::vector<std::pair<Attribute, std::string>>;
   // Keys differ by their letter case, so `ID` stands in for `id` only where that is missing.
   struct Choice {
     bool is_exact = false;
-    bool is_taken = false;
-    std::string value;
+    std::optional<std::string> value;
   };
 
-  struct Nameless {
+  struct Node {
     std::uint64_t line;
-    Description description;
+    std::vector<std::pair<std::string, std::string>> attributes;
+    std::array<std::string, 2> centre;  // in its graphics
   };
+
+  void parse() override {
+    records_.way = Way::undirected;
+    bool found = false;
+    while (next_pair()) {
+      if (key_ != "graph" || token_ != Token::open) {
+        skip_value();
+        continue;
+      }
+      if (std::exchange(found, true)) fail("a second graph; a file may hold only one");
+      read_graph();
+    }
+    if (!found) fail("the file ends without a 'graph [ ... ]'");
+    nodes_.refuse_undeclared();
+    declare_nameless();
+  }
 
   void advance() {
     rest_ = trim(rest_);
@@ -64,23 +57,21 @@ class GmlReader {
     } else if (rest_[0] == '[' || rest_[0] == ']') {
       token_ = rest_[0] == '[' ? Token::open : Token::close;
       rest_.remove_prefix(1);
-    } else if (rest_[0] == '"') {
+    } else if (take_prefix(rest_, "\"")) {
       token_ = Token::string;
       read_string();
     } else {
       token_ = Token::word;
       const auto ends_word = [](char c) { return is_blank(c) || c == '[' || c == ']' || c == '"'; };
-      text_ = {rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_word)};
+      text_ = {rest_.begin(), std::ranges::find_if(rest_, ends_word)};
       rest_.remove_prefix(text_.size());
     }
   }
 
   void read_string() {
-    const std::uint64_t first_line = lines_.number();
-    rest_.remove_prefix(1);
+    const std::uint64_t first_line = line();
     string_.clear();
-    std::size_t end = rest_.find('"');
-    for (; end == std::string_view::npos; end = rest_.find('"')) {
+    while (!contains(rest_, '"')) {
       if (string_.size() + rest_.size() > kLongestLine) {
         reading_.fail(first_line,
                       "a string of several lines is longer than the limit of {} MiB; is a closing "
@@ -90,138 +81,112 @@ class GmlReader {
       string_.append(rest_) += '\n';
       if (!lines_.next(rest_)) reading_.fail(first_line, "a quote is opened and never closed");
     }
-    text_ = string_.empty() ? rest_.substr(0, end) : string_.append(rest_.substr(0, end));
-    rest_.remove_prefix(end + 1);
+    const std::string_view last = rest_.substr(0, rest_.find('"'));
+    text_ = string_.empty() ? last : string_.append(last);
+    rest_.remove_prefix(last.size() + 1);
   }
 
   // Reads a key and the first token of its value. Returns false at the end of the list.
-  bool next_pair(std::size_t depth) {
+  bool next_pair() {
     advance();
-    if (token_ == (depth == 0 ? Token::end : Token::close)) return false;
-    if (token_ == Token::end) lines_.fail("the file is truncated: it ends inside a [ list ]");
-    if (token_ == Token::close) lines_.fail("a ] closes nothing");
-    if (token_ != Token::word || !(is_letter(text_[0]) || text_[0] == '_')) {
-      lines_.fail("expected a key, not {}", shown(token_ == Token::open ? "[" : text_));
+    if (token_ == (depth_ == 0 ? Token::end : Token::close)) {
+      --depth_;
+      return false;
     }
+    if (token_ == Token::end) fail("the file is truncated: it ends inside a [ list ]");
+    if (token_ == Token::close) fail("a ] closes nothing");
+    if (token_ != Token::word || !(is_letter(text_[0]) || text_[0] == '_'))
+      fail("expected a key, not {}", shown(token_ == Token::open ? "[" : text_));
     typed_key_ = text_;
-    key_ = lower_case(text_);
+    lower_key_ = lower_case(text_);
+    key_ = lower_key_;
     advance();
-    if (token_ == Token::end) lines_.fail("the file is truncated: it ends after {}", shown(key_));
-    if (token_ == Token::close) lines_.fail("the key {} has no value", shown(key_));
+    if (token_ == Token::end) fail("the file is truncated: it ends after {}", shown(key_));
+    if (token_ == Token::close) fail("the key {} has no value", shown(key_));
+    if (token_ == Token::open && ++depth_ > kDeepestNesting)
+      fail("lists nest deeper than the limit of {}", kDeepestNesting);
     return true;
   }
 
-  void skip_value(std::size_t depth) {
-    if (token_ == Token::open && is_one_of(key_, {"graph", "node", "edge"})) {
-      lines_.fail("this {} is out of place: nodes and edges belong directly in the one graph",
-                  key_);
-    }
-    if (token_ == Token::open) skip_list(depth);
+  void skip_value(bool may_be_anything = false) {
+    if (token_ != Token::open) return;
+    if (!may_be_anything && is_one_of(key_, {"graph", "node", "edge"}))
+      fail("this {} is out of place: nodes and edges belong directly in the one graph", key_);
+    for (const std::size_t inside = depth_; depth_ >= inside;) next_pair();
   }
 
-  void skip_list(std::size_t depth) {
-    for (std::size_t inside = 1; inside != 0;) {
-      if (depth + inside > kDeepestNesting) {
-        lines_.fail("lists nest deeper than the limit of {}", kDeepestNesting);
-      }
-      if (!next_pair(depth + inside)) {
-        --inside;
-      } else if (token_ == Token::open) {
-        ++inside;
-      }
-    }
-  }
-
-  [[nodiscard]] std::string scalar() const {
-    if (token_ == Token::open) lines_.fail("{} should not be a list", shown(key_));
-    std::string buffer;
-    return without_entities(reading_.decode_name(text_, lines_.number(), buffer));
-  }
-
-  [[nodiscard]] std::string id() const {
-    return token_ == Token::word ? integer_by_value(scalar()) : scalar();
-  }
-
-  [[nodiscard]] Way way() const {
-    return is_one_of(lower_case(scalar()), {"0", "false"}) ? Way::undirected : Way::forward;
+  std::string scalar() {
+    if (token_ == Token::open) fail("{} should not be a list", shown(key_));
+    return without_entities(decoded(text_, line()));
   }
 
   // What names no vertex is no reason to doubt the file's encoding.
   [[nodiscard]] std::string text() const { return without_entities(as_utf8(text_)); }
 
-  bool is_first_choice(Choice& choice, std::string_view wanted = {}) const {
-    const bool is_exact = typed_key_ == (wanted.empty() ? std::string_view(key_) : wanted);
-    if (choice.is_taken && !is_exact) return false;
-    choice.is_exact = is_exact;
-    return choice.is_taken = true;
+  Way way() { return is_among(scalar(), "0|false") ? Way::undirected : Way::forward; }
+
+  bool is_chosen(Choice& choice, std::string_view wanted) const {
+    if (choice.value && typed_key_ != wanted) return false;
+    choice = {typed_key_ == wanted, ""};
+    return true;
   }
 
   void choose_id(Choice& choice, std::string_view owner) {
-    if (choice.is_exact && typed_key_ == key_) lines_.fail("{} has two {}s", owner, key_);
-    if (is_first_choice(choice)) choice.value = id();
+    if (choice.is_exact && typed_key_ == key_) fail("{} has two {}s", owner, key_);
+    if (is_chosen(choice, key_))
+      choice.value = token_ == Token::word ? integer_by_value(scalar()) : scalar();
   }
 
   void read_graph() {
-    while (next_pair(1)) {
+    for (Choice directed; next_pair();) {
       if (key_ == "node" || key_ == "edge") {
-        if (token_ != Token::open) lines_.fail("a {} should be a [ list ]", key_);
+        if (token_ != Token::open) fail("a {} should be a [ list ]", key_);
         key_ == "node" ? read_node() : read_edge();
-      } else if (key_ == "directed") {
-        if (is_first_choice(directed_)) list_.records.way = way();
+      } else if (key_ == "directed" && is_chosen(directed, key_)) {
+        records_.way = way();
       } else {
-        skip_value(1);
+        skip_value();
       }
     }
   }
 
   void read_node() {
-    const std::uint64_t line = lines_.number();
+    Node node{line()};
     Choice id;
-    Choice label;
-    description_.clear();
-    while (next_pair(2)) {
-      const std::string& wanted = reading_.options().label;
-      if (token_ != Token::open && (key_ != label_key_ || is_first_choice(label, wanted))) {
-        keep(nodes_.attributes().named(key_ == label_key_ ? wanted : key_));
+    for (Choice label; next_pair();) {
+      if (token_ != Token::open && key_ == label_key_) {
+        if (is_chosen(label, options_.label))
+          node.attributes.emplace_back(options_.label, scalar());
+      } else if (token_ != Token::open && nodes_.wants(key_)) {
+        node.attributes.emplace_back(key_, text());
       }
-      if (key_ == "graphics" && token_ == Token::open) {
-        read_graphics();
-      } else if (key_ == "id") {
-        choose_id(id, "a node");
-      } else {
-        skip_value(2);
-      }
+      if (key_ == "id") choose_id(id, "a node");
+      key_ == "graphics" && token_ == Token::open ? read_graphics(node) : skip_value();
     }
-    if (!id.is_taken) return nameless_.push_back({line, description_});
-    const Vertex node = nodes_.declare(id.value, line);
-    for (const auto& [attribute, value] : description_) {
-      nodes_.describe(node, attribute, value, line);
+    id.value ? declare(*id.value, node) : nameless_.push_back(std::move(node));
+  }
+
+  void read_graphics(Node& node) {
+    while (next_pair()) {
+      if (token_ != Token::open && (key_ == "x" || key_ == "y"))
+        node.centre[key_ == "x" ? 0 : 1] = text_;
+      skip_value(true);
     }
   }
 
-  void read_graphics() {
-    while (next_pair(3)) {
-      if (token_ == Token::open) {
-        skip_list(3);
-      } else if (key_ == "x" || key_ == "y") {  // of the centre
-        keep(nodes_.attributes().drawn(key_));
-      }
-    }
-  }
-
-  void keep(Attribute attribute) {
-    if (!attribute) return;
-    std::string value = attribute.meaning == Meaning::label ? scalar() : text();
-    description_.emplace_back(std::move(attribute), std::move(value));
+  void declare(std::string_view id, const Node& node) {
+    const Vertex v = nodes_.declare(id, node.line);
+    for (const auto& [name, value] : node.attributes) nodes_.describe(v, name, value, node.line);
+    nodes_.draw(v, "x", node.centre[0]);
+    nodes_.draw(v, "y", node.centre[1]);
   }
 
   // GML lets a node that no edge uses go without an id.
   void declare_nameless() {
     std::uint64_t number = nodes_.size();
-    for (const auto& [line, description] : nameless_) {
+    for (const Node& node : nameless_) {
       while (nodes_.contains(std::to_string(number))) ++number;
-      const Vertex v = nodes_.declare(std::to_string(number), line);
-      for (const auto& [attribute, value] : description) nodes_.describe(v, attribute, value, line);
+      declare(std::to_string(number), node);
     }
     if (nameless_.empty() || !label_key_.empty()) return;
     reading_.remark("gave unused numbers to {} without an id, the first on line {}",
@@ -229,53 +194,49 @@ class GmlReader {
   }
 
   void read_edge() {
-    const std::uint64_t line = lines_.number();
-    std::array<Choice, 2> ends;
+    const std::uint64_t start = line();
+    Choice source;
+    Choice target;
     bool target_first = false;
     Way own_way = Way::usual;
-    while (next_pair(2)) {
-      const bool is_end = key_ == "source" || key_ == "target";
-      if (token_ == Token::open && !is_end) {
-        skip_value(2);
-      } else if (typed_key_ == "directed") {
-        own_way = way();
-      } else if (is_end) {
-        target_first = target_first || (key_ == "target" && !ends[0].is_taken);
-        choose_id(ends[key_ == "source" ? 0 : 1], "an edge");
+    while (next_pair()) {
+      if (key_ == "source" || key_ == "target") {
+        Choice& end = key_ == "source" ? source : target;
+        target_first = target_first || (&end == &target && !source.value);
+        choose_id(end, "an edge");
+        if (typed_key_ == key_ || !end.is_exact) continue;
       }
-      if (token_ == Token::close ||
-          (is_end && (typed_key_ == key_ || !ends[key_ == "source" ? 0 : 1].is_exact)))
+      if (token_ == Token::open) {
+        skip_value();
         continue;
-      if (const std::size_t column = list_.column(typed_key_); list_.wants(column))
-        list_.set(column, text());
+      }
+      if (typed_key_ == "directed") own_way = way();
+      if (const std::size_t column = links_.column(typed_key_); links_.wants(column))
+        links_.set(column, text());
     }
-    if (!ends[0].is_taken) reading_.fail(line, "an edge has no source");
-    if (!ends[1].is_taken) reading_.fail(line, "an edge has no target");
-    if (target_first) nodes_.refer(ends[1].value, line);
-    list_.add({nodes_.refer(ends[0].value, line), nodes_.refer(ends[1].value, line)}, line,
-              own_way);
+    if (!source.value || !target.value)
+      reading_.fail(start, "an edge has no {}", source.value ? "target" : "source");
+    if (target_first) nodes_.refer(*target.value, start);
+    links_.add({nodes_.refer(*source.value, start), nodes_.refer(*target.value, start)}, start,
+               own_way);
   }
 
-  Reading& reading_;
-  Lines lines_;
-  std::string label_key_ = lower_case(reading_.options().label);
+  std::string label_key_ = lower_case(options_.label);
   std::string_view rest_;
+  std::size_t depth_ = 0;
   Token token_ = Token::end;
   std::string_view text_;
-  std::string string_;
+  std::string string_;  // of several lines
   std::string typed_key_;
-  std::string key_;  // in lower case
-  Choice directed_;
-  Description description_;
-  std::vector<Nameless> nameless_;
-  Nodes nodes_;
-  RecordList list_{reading_, Format::gml, Way::undirected};
+  std::string lower_key_;
+  std::string_view key_;  // the same, which compares faster
+  std::vector<Node> nameless_;
 };
 
 }  // namespace
 
-Records read_gml(Reading& reading, Source& source, const Layout&) {
-  return GmlReader(reading, source).read();
+Records read_gml(Reading& reading, Source& source, const Layout& layout) {
+  return GmlParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

@@ -1,5 +1,5 @@
-// RapidJSON streams, and has only headers, so that programs which link this library need not name
-// it.
+// RapidJSON reads the strings and numbers. It has only headers, so programs which link this library
+// need not name it. It cannot be asked for one token at a time, so the brackets are matched here.
 #include "formats/json_parser.hpp"
 
 #ifdef ISTHMUS_HAS_JSON
@@ -7,175 +7,148 @@
 #include <rapidjson/reader.h>
 #endif
 
-#include "limits.hpp"
-
 namespace isthmus::io::detail {
 
-#ifndef ISTHMUS_HAS_JSON
+// A token that the buffer cuts short is seen to be wrong within so many bytes of the cut.
+constexpr std::size_t kJsonSlack = 16;
 
-void JsonParser::parse(Source&) {
-  reading_.fail(0, "this is JSON, and Isthmus was built without RapidJSON; export GraphML or CSV");
-}
-
-std::uint64_t JsonParser::line() const { return 0; }
-
-#else
+#ifdef ISTHMUS_HAS_JSON
 
 // NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these by name.
-class JsonParser::Stream {
- public:
-  using Ch = char;
-
-  Stream(JsonParser& parser, Source& source)
-      : parser_(parser), source_(source), line_(parser.reading_.options().skip_lines + 1) {}
-
-  [[nodiscard]] char Peek() const { return *at_; }
-  char Take() {
-    const char c = *at_;
-    if (++at_ >= end_) [[unlikely]]
-      refill();
-    return c;
-  }
-  [[nodiscard]] std::size_t Tell() const {
-    return before_ + static_cast<std::size_t>(at_ - block_.data());
-  }
-  // Only for parsing in place.
-  static char* PutBegin() { return nullptr; }
-  static void Put(char) {}
-  static std::size_t PutEnd(char*) { return 0; }
-
-  void end_token() { token_start_ = Tell(); }
-
-  std::uint64_t line() {
-    line_ += std::count(std::exchange(counted_, std::min(at_, end_)), std::min(at_, end_), '\n');
-    return line_;
-  }
-
-  [[gnu::noinline]] void refill() {
-    line();
-    before_ += static_cast<std::size_t>(end_ - block_.data());
-    at_ = end_ = counted_ = block_.data();
-    const std::size_t size = source_.read({block_.data(), block_.size() - 1});
-    block_[size] = '\0';
-    end_ += size;
-    if (const void* zero = std::memchr(at_, '\0', size)) {
-      at_ = static_cast<const char*>(zero);
-      parser_.fail("a zero byte: this is binary data, not text");
-    }
-    if (before_ > token_start_ + kLongestLine)
-      parser_.fail("a JSON value is longer than the limit of {} MiB", kLongestLine >> 20);
-  }
-
- private:
-  JsonParser& parser_;
-  Source& source_;
-  PageArray<char> block_{std::size_t{256} << 10};
-  const char* at_ = block_.data();
-  const char* end_ = at_;
-  const char* counted_ = at_;
-  std::uint64_t line_;
-  std::size_t before_ = 0;
-  std::size_t token_start_ = 0;
-};
-
-class JsonParser::Events : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Events> {
- public:
-  explicit Events(JsonParser& parser) : parser_(parser) {}
-
-  bool Null() { return value("", Kind::null); }
-  bool Bool(bool flag) { return value(flag ? "true" : "false", Kind::flag); }
+struct JsonParser::Scalars : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Scalars> {
+  bool Null() { return set("", Kind::null); }
+  bool Bool(bool flag) { return set(flag ? "true" : "false", Kind::flag); }
   bool RawNumber(const char* text, unsigned size, bool) {
-    return size != 0 && is_digit(text[size - 1]) ? value({text, size}, Kind::number) : Null();
+    return size != 0 && is_digit(text[size - 1]) ? set({text, size}, Kind::number) : Null();
   }
-  bool String(const char* text, unsigned size, bool) { return value({text, size}, Kind::string); }
-  bool Key(const char* text, unsigned size, bool) {
-    parser_.stream_->end_token();
-    if (inside_ == Inside::events) parser_.key_.assign(text, size);
-    if (inside_ > Inside::skipped) gather(escaped({text, size}, Escape::json) + ": ");
-    return true;
-  }
-  bool StartObject() { return open('{'); }
-  bool StartArray() { return open('['); }
-  bool EndObject(unsigned) { return close('}'); }
-  bool EndArray(unsigned) { return close(']'); }
+  bool String(const char* text, unsigned size, bool) { return set({text, size}, Kind::string); }
   // NOLINTEND(readability-identifier-naming)
 
- private:
-  bool value(std::string_view text, Kind kind) {
-    parser_.stream_->end_token();
-    if (inside_ == Inside::events) {
-      parser_.on_value(text, kind);
-    } else if (inside_ != Inside::skipped) {
-      const bool is_quoted = kind == Kind::string && inside_ == Inside::as_json;
-      gather(is_quoted            ? escaped(text, Escape::json)
-             : kind == Kind::null ? "null"
-                                  : std::string(text));
-    }
+  bool set(std::string_view text, Kind kind) {
+    value->text = text;
+    value->kind = kind;
     return true;
   }
 
-  void gather(std::string_view item) {
-    if (!text_.empty() && !contains("[{", text_.back()) && !text_.ends_with(": ")) text_ += ", ";
-    if ((text_ += item).size() > kLongestLine)
-      parser_.fail("a JSON value is longer than the limit of {} MiB", kLongestLine >> 20);
-  }
-
-  bool open(char bracket) {
-    parser_.stream_->end_token();
-    if (++depth_ > kDeepestNesting)
-      parser_.fail("values nest deeper than the limit of {}", kDeepestNesting);
-    if (inside_ == Inside::events) {
-      inside_ = parser_.on_open(bracket == '{');
-      outermost_ = depth_;
-      text_.clear();
-    }
-    if (inside_ == Inside::as_name && bracket == '{') parser_.fail("an id holds an object");
-    if (inside_ > Inside::skipped) gather({&bracket, 1});
-    return true;
-  }
-
-  bool close(char bracket) {
-    parser_.stream_->end_token();
-    if (inside_ > Inside::skipped) text_ += bracket;
-    if (inside_ == Inside::events) {
-      parser_.on_close();
-    } else if (depth_ == outermost_ && std::exchange(inside_, Inside::events) != Inside::skipped) {
-      parser_.on_value(text_, Kind::nested);
-    }
-    --depth_;
-    return true;
-  }
-
-  JsonParser& parser_;
-  Inside inside_ = Inside::events;
-  std::size_t depth_ = 0;
-  std::size_t outermost_ = 0;  // the depth of what gives no events
-  std::string text_;
+  Value* value;
+  rapidjson::Reader reader;
 };
 
-void JsonParser::parse(Source& source) {
+void JsonParser::take_scalar() {
   using namespace rapidjson;
   constexpr unsigned kFlags = kParseStopWhenDoneFlag | kParseNumbersAsStringsFlag |
                               kParseNanAndInfFlag | kParseValidateEncodingFlag;
-  Stream stream(*this, source);
-  stream_ = &stream;
-  stream.refill();
-  Events events(*this);
-  rapidjson::Reader reader;
-  for (bool is_first = true;; is_first = false) {
-    while (is_space(stream.Peek()) || stream.Peek() == '\x1E' || stream.Peek() == '\x1A')
-      stream.Take();
-    if (stream.Peek() == '\0' && !is_first) break;
-    const ParseResult result = reader.Parse<kFlags>(stream, events);
-    if (result) continue;
-    if (stream.Peek() == '\0') fail("the JSON is truncated: it ends unfinished");
-    fail("bad JSON: {}", GetParseError_En(result.Code()));
+  for (;;) {
+    StringStream stream(rest_.data());
+    const ParseResult result = scalars_->reader.Parse<kFlags>(stream, *scalars_);
+    if (stream.Tell() + kJsonSlack > rest_.size() && refill()) continue;
+    rest_.remove_prefix(std::min(stream.Tell(), rest_.size()));
+    if (!result) refuse(GetParseError_En(result.Code()));
+    return;
   }
-  stream_ = nullptr;
 }
 
-std::uint64_t JsonParser::line() const { return stream_ != nullptr ? stream_->line() : 0; }
+void JsonParser::parse() {
+  Scalars scalars{.value = &value_};
+  scalars_ = &scalars;
+  for (bool is_first = true;; is_first = false) {
+    while (next() == '\x1E' || next() == '\x1A') rest_.remove_prefix(1);
+    if (rest_.empty() && !is_first) break;
+    read_document();
+  }
+  line_ = 0;
+  finish_documents();
+}
+
+#else
+
+void JsonParser::take_scalar() {}
+
+void JsonParser::parse() {
+  reading_.fail(0, "this is JSON, and Isthmus was built without RapidJSON; export GraphML or CSV");
+}
 
 #endif
+
+// Keeps what is left, and puts zeros after the bytes. Returns whether there are more.
+bool JsonParser::refill() {
+  const std::size_t kept = rest_.size();
+  if (kept > kLongestLine)
+    fail("a JSON value is longer than the limit of {} MiB", kLongestLine >> 20);
+  if (source_.peek(1).empty()) return false;
+  const std::size_t step = std::clamp(kept, Source::kStepBytes, kLongestLine / 16);
+  buffer_.assign(rest_).resize(kept + step + kJsonSlack);
+  rest_ = {buffer_.data(), kept + source_.read({&buffer_[kept], step})};
+  return true;
+}
+
+// Passes over white space. Gives 0 at the end.
+char JsonParser::next() {
+  for (; !rest_.empty() || refill(); rest_.remove_prefix(1)) {
+    if (!is_space(rest_[0])) return rest_[0];
+    if (rest_[0] == '\n') ++line_;
+  }
+  return '\0';
+}
+
+void JsonParser::refuse(std::string_view cause) {
+  if (rest_.empty()) fail("the JSON is truncated: it ends unfinished");
+  if (rest_[0] == '\0') fail("{}", kZeroByte);
+  fail("bad JSON: {}", cause);
+}
+
+void JsonParser::for_each(FunctionRef<void(std::string_view)> visit) {
+  if (++depth_ > kDeepestNesting) fail("values nest deeper than the limit of {}", kDeepestNesting);
+  const char closer = is_object() ? '}' : ']';
+  const auto take_mark = [&](char mark) {
+    return next() == mark && take_prefix(rest_, {&mark, 1});
+  };
+  rest_.remove_prefix(1);
+  std::string key;
+  for (bool is_first = true; !take_mark(closer); is_first = false) {
+    if (!is_first && !take_mark(',')) refuse(fmt::format("a comma or a {} is missing", closer));
+    if (closer == '}') {
+      if (next() != '"') refuse("a key in double quotes is missing");
+      key = take().text;
+      if (!take_mark(':')) refuse("a colon is missing after a key");
+    }
+    is_taken_ = false;
+    visit(key);
+    if (!is_taken_ && is_nested()) for_each([](std::string_view) {});
+    if (!is_taken_) take();
+  }
+  --depth_;
+  is_taken_ = true;
+}
+
+const JsonParser::Value& JsonParser::take(bool as_name) {
+  if (is_nested()) {
+    std::string text;
+    append_nested(text, as_name);
+    return value_ = {std::move(text), Kind::nested};
+  }
+  if (rest_.empty()) refuse("");
+  take_scalar();
+  is_taken_ = true;
+  return value_;
+}
+
+void JsonParser::append_nested(std::string& text, bool as_name) {
+  const bool has_keys = is_object();
+  if (has_keys && as_name) fail("an id holds an object");
+  const std::size_t start = (text += next()).size();
+  for_each([&](std::string_view key) {
+    if (text.size() > kLongestLine)
+      fail("a JSON value is longer than the limit of {} MiB", kLongestLine >> 20);
+    if (text.size() != start) text += ", ";
+    if (has_keys) text += escaped(key, Escape::json) + ": ";
+    if (is_nested()) return append_nested(text, as_name);
+    const auto& [scalar, kind] = take();
+    text += kind == Kind::null                 ? "null"
+            : kind == Kind::string && !as_name ? escaped(scalar, Escape::json)
+                                               : scalar;
+  });
+  text += has_keys ? '}' : ']';
+}
 
 }  // namespace isthmus::io::detail

@@ -1,51 +1,54 @@
 #pragma once
 
-#include "formats/nodes.hpp"
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 
-/// Streams JSON to the class that derives from it, within the limits. Takes the NaN and Infinity
-/// that Python writes for null, and several documents one after another.
-class JsonParser {
+/// Lets the class that derives from it walk through JSON as it streams by, within the limits. Takes
+/// the NaN and Infinity that Python writes for null, and several documents one after another.
+class JsonParser : public Parser {
  public:
-  JsonParser(const JsonParser&) = delete;
-  JsonParser& operator=(const JsonParser&) = delete;
-  virtual ~JsonParser() = default;
+  using Parser::Parser;
 
  protected:
   enum class Kind : std::uint8_t { null, flag, number, string, nested };
-  /// What becomes of an object or a list.
-  enum class Inside : std::uint8_t {
-    events,
-    skipped,
-    as_json,  ///< It comes to on_value() as one text.
-    as_name,  ///< Likewise, without quotes: "[0, a]".
+  struct Value {
+    std::string text;
+    Kind kind;
   };
 
-  explicit JsonParser(Reading& reading) : reading_(reading) {}
+  virtual void read_document() = 0;
+  virtual void finish_documents() = 0;
+  [[nodiscard]] std::uint64_t line() const override { return line_; }
+  [[nodiscard]] std::size_t depth() const { return depth_; }
 
-  void parse(Source& source);
-  [[nodiscard]] std::uint64_t line() const;
-
-  template <class... Facts>
-  [[noreturn]] void fail(Message<Facts...> cause, const Facts&... facts) const {
-    reading_.fail(line(), "{}{}", context(), reading_.compose(text_of(cause), facts...).text);
-  }
-
-  Reading& reading_;
-  std::string key_;  ///< Of the current value, if it lies in an object.
+  // All these are about the value that comes next.
+  bool is_object() { return next() == '{'; }
+  bool is_list() { return next() == '['; }
+  bool is_nested() { return is_object() || is_list(); }
+  /// Calls `visit(key)` at each value of an object or a list, and skips what that leaves untaken.
+  void for_each(FunctionRef<void(std::string_view)> visit);
+  /// Gives a nested value as JSON, or for a name without quotes: "[0, a]". Valid until the next
+  /// call.
+  const Value& take(bool as_name = false);
 
  private:
-  class Stream;
-  class Events;
+  struct Scalars;
 
-  virtual Inside on_open(bool is_object) = 0;
-  virtual void on_close() = 0;
-  virtual void on_value(std::string_view text, Kind kind) = 0;
-  /// Goes before the cause of an error.
-  [[nodiscard]] virtual std::string context() const { return {}; }
+  void parse() final;
+  char next();
+  bool refill();
+  void take_scalar();
+  void append_nested(std::string& text, bool as_name);
+  [[noreturn]] void refuse(std::string_view cause);
 
-  Stream* stream_ = nullptr;
+  std::string buffer_;
+  std::string_view rest_;
+  std::uint64_t line_ = options_.skip_lines + 1;
+  std::size_t depth_ = 0;
+  bool is_taken_ = false;
+  Value value_;
+  Scalars* scalars_ = nullptr;
 };
 
 }  // namespace isthmus::io::detail

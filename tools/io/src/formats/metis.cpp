@@ -1,6 +1,5 @@
 // METIS: after the header, line i lists the neighbours of vertex i, with weights if it says so.
-#include "formats/formats.hpp"
-#include "limits.hpp"
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 namespace {
@@ -13,36 +12,10 @@ struct MetisHeader {
   std::uint64_t line = 0;
 };
 
-MetisHeader read_metis_header(Lines& lines) {
-  std::string_view line;
-  if (!lines.next_content(line, "%")) lines.fail("the file ends before the METIS header");
-  if (!is_digit(line.front())) {
-    lines.fail(
-        "a METIS file must begin with its numbers of vertices and edges; if this is "
-        "another format, use {}",
-        option("format"));
-  }
-  MetisHeader header{.vertices = lines.take_vertex_count(line),
-                     .edges = lines.take_count(line, "the number of edges"),
-                     .line = lines.number()};
-  const std::uint64_t flags = line.empty() ? 0 : lines.take_count(line, "the weight flags");
-  if (flags > 111 || flags % 10 > 1 || flags / 10 % 10 > 1) {
-    lines.fail("the weight flags should be three binary digits, not {}", flags);
-  }
-  const std::uint64_t weights = line.empty() ? 1 : lines.take_count(line, "the number of weights");
-  if (!line.empty()) lines.fail("the METIS header has more than four numbers");
-  header.leading_numbers =
-      flags / 100 + flags / 10 % 10 * std::clamp<std::uint64_t>(weights, 1, kLongestListLine);
-  header.edge_weights = flags % 10 == 1;
-  return header;
-}
-
 // Consecutive rows, parsed by one task.
-struct MetisPiece {
-  std::string_view text;
-  std::vector<Vertex> neighbours;
+struct alignas(64) MetisPiece {
+  PageArray<Vertex> neighbours;
   std::vector<std::size_t> row_ends;
-  std::size_t parsed_bytes = 0;
   std::size_t first_row = 0;
   std::size_t first_end = 0;
   bool has_loops = false;
@@ -52,9 +25,7 @@ struct MetisPiece {
 const char* scan_metis_row(const char* at, const MetisHeader& header, Vertex*& out) {
   for (std::uint64_t weights = header.leading_numbers;;) {
     while (is_blank(*at)) ++at;
-    if (is_line_end(*at)) {
-      return weights != 0 ? nullptr : at + (at[0] == '\r' && at[1] == '\n' ? 2 : 1);
-    }
+    if (is_line_end(*at)) return weights != 0 ? nullptr : skip_line_end(at);
     std::uint64_t number = 0;
     at = scan_number(at, number);
     if (at == nullptr) return nullptr;
@@ -68,116 +39,124 @@ const char* scan_metis_row(const char* at, const MetisHeader& header, Vertex*& o
   }
 }
 
-void scan_metis_piece(MetisPiece& shared, const MetisHeader header) {
-  MetisPiece piece = std::move(shared);  // off its neighbours' cache lines
-  piece.neighbours.resize(std::max(piece.neighbours.size(), piece.text.size() / 2));
+Scanned scan_metis_piece(std::string_view text, const MetisHeader header, MetisPiece& piece) {
+  piece.neighbours.resize(text.size() / 2);
   piece.row_ends.clear();
   Vertex* out = piece.neighbours.data();
-  const char* at = piece.text.data();
-  while (at != piece.text.data() + piece.text.size()) {
-    const char* const next = scan_metis_row(at, header, out);
-    if (next == nullptr) break;
-    piece.row_ends.push_back(static_cast<std::size_t>(out - piece.neighbours.data()));
-    at = next;
-  }
-  piece.parsed_bytes = static_cast<std::size_t>(at - piece.text.data());
-  shared = std::move(piece);
+  const char* at = text.begin();
+  for (const char* next = at; at != text.end() && (next = scan_metis_row(at, header, out));
+       at = next)
+    piece.row_ends.push_back(out - piece.neighbours.data());
+  return {static_cast<std::size_t>(at - text.begin()), piece.row_ends.size()};
 }
 
-class MetisReader {
+class MetisParser final : public Parser {
  public:
-  MetisReader(Reading& reading, Source& source)
-      : reading_(reading),
-        lines_(reading, source, kLongestListLine),
-        header_(read_metis_header(lines_)) {}
+  using Parser::Parser;
 
-  Records read() {
+ private:
+  void parse() override {
+    read_header();
     rows_.offsets.push_back(0);
+    std::vector<MetisPiece> pieces;
     while (!lines_.ahead().empty()) {
-      read_usual_rows();
-      std::string_view line;
-      while (!lines_.at_end_of_block() && lines_.next(line)) read_row(trim(line));
+      lines_.read_block(
+          pieces,
+          [&](std::string_view text, MetisPiece& piece) {
+            return scan_metis_piece(keeps_weights_ ? "" : text, header_, piece);
+          },
+          [&](std::span<MetisPiece> scanned) { append(scanned); },
+          [&](std::string_view line) { read_row(trim(line)); });
     }
     if (has_loops_) drop_loops();
     const std::uint64_t links = rows_.neighbours.size() / 2;
     // An isolated last vertex is a blank last line, which needs no line end.
-    if (row_count() + 1 == header_.vertices && links == header_.edges) {
+    if (row_count() + 1 == header_.vertices && links == header_.edges)
       rows_.offsets.push_back(rows_.neighbours.size());
-    }
-    check_record_count(lines_, header_.line, header_.vertices, row_count(), "vertex", "vertices");
-    records_.names = Names::numbered(header_.vertices, 1);
-    add_adjacency(reading_.workers(), std::move(rows_), records_);
-    refuse_one_sided();
+    check_record_count(reading_, header_.line, header_.vertices, row_count(), "vertex", "vertices");
+    Records unweighted(Format::metis);
+    add_adjacency(reading_.workers(), std::move(rows_), 1, keeps_weights_ ? unweighted : records_);
+    refuse_one_sided((keeps_weights_ ? unweighted : records_).ends.span());
+    if (keeps_weights_) records_.names = unweighted.names;
     // The format has no loops, so writers that allow them disagree on how to count them.
-    if (header_.edges < links || header_.edges - links > records_.dropped_loops) {
-      check_record_count(lines_, header_.line, header_.edges, links, "edge");
-    }
-    return std::move(records_);
+    if (header_.edges < links || header_.edges - links > records_.dropped_loops)
+      check_record_count(reading_, header_.line, header_.edges, links, "edge");
   }
 
- private:
+  void read_header() {
+    std::string_view rest;
+    if (!lines_.next_content(rest, "%")) fail("the file ends before the METIS header");
+    if (!is_digit(rest.front())) refuse_start("its numbers of vertices and edges");
+    header_ = {.vertices = lines_.take_vertex_count(rest),
+               .edges = lines_.take_count(rest, "the number of edges"),
+               .line = line()};
+    const std::uint64_t flags = rest.empty() ? 0 : lines_.take_count(rest, "the weight flags");
+    if (flags > 111 || flags % 10 > 1 || flags / 10 % 10 > 1)
+      fail("the weight flags should be three binary digits, not {}", flags);
+    const std::uint64_t weights =
+        rest.empty() ? 1 : lines_.take_count(rest, "the number of weights");
+    if (!rest.empty()) fail("the METIS header has more than four numbers");
+    header_.leading_numbers =
+        flags / 100 + flags / 10 % 10 * std::clamp<std::uint64_t>(weights, 1, kLongestListLine);
+    header_.edge_weights = flags % 10 == 1;
+    keeps_weights_ = header_.edge_weights && asks_for_attributes(options_);
+  }
+
   [[nodiscard]] std::size_t row_count() const { return rows_.offsets.size() - 1; }
 
-  // Parses the block in parallel, up to its first piece that holds anything else.
-  void read_usual_rows() {
-    std::size_t count = 0;
-    for (std::string_view text = lines_.ahead(); !text.empty(); ++count) {
-      const char* const begin = text.data();
-      text.remove_prefix(std::min(text.size(), kPieceBytes));
-      take_line(text);
-      if (count == pieces_.size()) pieces_.emplace_back();
-      pieces_[count].text = {begin, text.data()};
+  void append(std::span<MetisPiece> pieces) {
+    for (MetisPiece& piece : pieces) {
+      piece.first_row = row_count();
+      piece.first_end = rows_.neighbours.size();
+      rows_.offsets.resize(rows_.offsets.size() + piece.row_ends.size());
+      rows_.neighbours.resize(piece.first_end +
+                              (piece.row_ends.empty() ? 0 : piece.row_ends.back()));
     }
-    Workers& workers = reading_.workers();
-    workers.for_each_task(
-        count, [&](std::size_t index, unsigned) { scan_metis_piece(pieces_[index], header_); });
-
-    std::size_t rows = row_count();
-    std::size_t ends = rows_.neighbours.size();
-    std::size_t taken = 0;
-    while (taken < count && rows + pieces_[taken].row_ends.size() <= header_.vertices) {
-      MetisPiece& piece = pieces_[taken++];
-      piece.first_row = std::exchange(rows, rows + piece.row_ends.size());
-      piece.first_end =
-          std::exchange(ends, ends + (piece.row_ends.empty() ? 0 : piece.row_ends.back()));
-      lines_.advance(piece.parsed_bytes, piece.row_ends.size());
-      if (piece.parsed_bytes != piece.text.size()) break;
+    reading_.workers().for_each_task(pieces.size(), [&](std::size_t index, unsigned) {
+      MetisPiece& piece = pieces[index];
+      std::size_t row = piece.first_row;
+      std::size_t at = 0;
+      bool loops = false;
+      for (const std::size_t end : piece.row_ends) {
+        for (; at < end; ++at) loops |= piece.neighbours[at] == row;
+        rows_.offsets[++row] = piece.first_end + end;
+      }
+      std::copy_n(piece.neighbours.data(), at, rows_.neighbours.data() + piece.first_end);
+      piece.has_loops = loops;
+    });
+    has_loops_ = has_loops_ || std::ranges::any_of(pieces, &MetisPiece::has_loops);
+    // Only blank lines may follow the last vertex.
+    for (std::size_t row = header_.vertices; row < row_count(); ++row) {
+      if (header_.leading_numbers != 0 || rows_.offsets[row] != rows_.offsets[row + 1])
+        refuse_extra_row(line() - (row_count() - 1 - row));
     }
-    rows_.offsets.resize(rows + 1);
-    rows_.neighbours.resize(ends);
-    workers.for_each_task(taken, [&](std::size_t index, unsigned) { append(pieces_[index]); });
-    for (std::size_t index = 0; index < taken; ++index) has_loops_ |= pieces_[index].has_loops;
+    rows_.offsets.resize(std::min<std::size_t>(row_count(), header_.vertices) + 1);
   }
 
-  void append(MetisPiece& piece) const {
-    std::size_t row = piece.first_row;
-    std::size_t at = 0;
-    bool loops = false;
-    for (const std::size_t end : piece.row_ends) {
-      for (; at < end; ++at) loops |= piece.neighbours[at] == row;
-      rows_.offsets[++row] = piece.first_end + end;
-    }
-    std::copy_n(piece.neighbours.data(), at, rows_.neighbours.data() + piece.first_end);
-    piece.has_loops = loops;
+  [[noreturn]] void refuse_extra_row(std::uint64_t line) const {
+    reading_.fail(line,
+                  "one row too many: the METIS header declares {}; if this is an edge list, use {}",
+                  counted(header_.vertices, "vertex", "vertices"), option("format", "edgelist"));
   }
 
-  void read_row(std::string_view line) {
-    if (line.starts_with('%')) return rows_before_comments_.push_back(row_count());
-    if (row_count() == header_.vertices) {
-      if (line.empty()) return;
-      lines_.fail(
-          "one row too many: the METIS header declares {}; if this is an edge list, use "
-          "{}",
-          counted(header_.vertices, "vertex", "vertices"), option("format", "edgelist"));
-    }
-    for (std::uint64_t index = 0; index < header_.leading_numbers; ++index) {
-      lines_.skip_number(line, "a vertex weight");
-    }
-    while (!line.empty()) {
-      const Vertex v = lines_.take_vertex(line, header_.vertices);
-      if (header_.edge_weights) lines_.skip_number(line, "an edge weight");
-      has_loops_ |= v == row_count();
+  void read_row(std::string_view rest) {
+    const auto u = static_cast<Vertex>(row_count());
+    if (rest.starts_with('%')) return rows_before_comments_.push_back(u);
+    if (u == header_.vertices && !rest.empty()) refuse_extra_row(line());
+    if (u == header_.vertices) return;
+    for (auto left = header_.leading_numbers; left != 0; --left)
+      lines_.take_number(rest, "a vertex weight");
+    while (!rest.empty()) {
+      const Vertex v = lines_.take_vertex(rest, header_.vertices);
+      const auto weight = header_.edge_weights ? lines_.take_number(rest, "an edge weight") : "";
+      has_loops_ = has_loops_ || v == u;
       rows_.neighbours.push_back(v);
+      if (!keeps_weights_ || v <= u) continue;
+      // A link has the weight that it is first listed with.
+      for (const Way way : {Way::unstated, Way::mirror}) {
+        links_.set("weight", weight);
+        links_.add(way == Way::mirror ? Edge{v, u} : Edge{u, v}, line(), way);
+      }
     }
     rows_.offsets.push_back(rows_.neighbours.size());
   }
@@ -195,8 +174,7 @@ class MetisReader {
   }
 
   // There are arcs, in sorted order, only if the rows are no graph.
-  void refuse_one_sided() const {
-    const std::span<const Edge> arcs = records_.ends.span();
+  void refuse_one_sided(std::span<const Edge> arcs) const {
     const auto count = [&](Edge arc) {
       const auto found = std::equal_range(arcs.begin(), arcs.end(), arc);
       return found.second - found.first;
@@ -204,28 +182,24 @@ class MetisReader {
     for (const Edge arc : arcs) {
       if (count(arc) <= count({arc.v, arc.u})) continue;
       const auto comments =
-          std::upper_bound(rows_before_comments_.begin(), rows_before_comments_.end(), arc.u) -
-          rows_before_comments_.begin();
+          std::ranges::upper_bound(rows_before_comments_, arc.u) - rows_before_comments_.begin();
       reading_.fail(header_.line + 1 + arc.u + comments,
                     "vertex {0} lists {1}, but vertex {1} does not list {0} in turn", arc.u + 1,
                     arc.v + 1);
     }
   }
 
-  Reading& reading_;
-  Lines lines_;
   MetisHeader header_;
-  std::vector<MetisPiece> pieces_;
+  bool keeps_weights_ = false;  // as attributes, which is worth leaving the parallel path
   Rows rows_;
   bool has_loops_ = false;
-  std::vector<std::size_t> rows_before_comments_;
-  Records records_{Format::metis};
+  std::vector<Vertex> rows_before_comments_;
 };
 
 }  // namespace
 
-Records read_metis(Reading& reading, Source& source, const Layout&) {
-  return MetisReader(reading, source).read();
+Records read_metis(Reading& reading, Source& source, const Layout& layout) {
+  return MetisParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

@@ -1,66 +1,50 @@
-#include "formats/nodes.hpp"
-#include "limits.hpp"
+// Pajek: sections that begin with a star list the vertices, and then links in one of three forms.
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-class PajekReader {
+class PajekParser final : public Parser {
  public:
-  PajekReader(Reading& reading, Source& source)
-      : reading_(reading), lines_(reading, source, kLongestListLine), attributes_(reading) {}
-
-  Records read() {
-    const std::string& attribute = reading_.options().label;
-    if (!attribute.empty() && lower_case(attribute) != "label") {
-      reading_.fail(0, "Pajek vertices have no {}; use {}", shown(attribute),
-                    option("label", "label"));
-    }
-    for (std::string_view line; !finished_ && lines_.next_content(line, "%#");) {
-      if (line.front() == '*') {
-        begin_section(line);
-      } else {
-        read_line(line);
-      }
-    }
-    end_section();
-    if (declaring_line_ == 0) lines_.fail("the file ends without a *Vertices line");
-    check_declared(reading_, declaring_line_, vertices_, records_.ends.size());
-    attributes_.finish(vertices_, records_);
-    if (attribute.empty()) {
-      records_.names = Names::numbered(vertices_, 1);
-    } else {
-      const auto id_of = [](Vertex v) { return std::to_string(v + 1); };
-      records_.assign_names(reading_.workers(), attributes_.labels(vertices_, id_of));
-    }
-    return std::move(list_).finish();
-  }
+  using Parser::Parser;
 
  private:
   enum class Section : std::uint8_t { title, vertices, pairs, lists, matrix, values, unknown };
 
+  void parse() override {
+    if (!options_.label.empty() && !is_among(options_.label, "label"))
+      fail("Pajek vertices have no {}; use {}", shown(options_.label), option("label", "label"));
+    for (std::string_view line; !finished_ && lines_.next_content(line, "%#");) {
+      take_prefix(line, "*") ? begin_section(line) : read_line(line);
+    }
+    end_section();
+    if (declaring_line_ == 0) fail("the file ends without a *Vertices line");
+    check_declared(reading_, declaring_line_, vertices_, records_.ends.size());
+    records_.names = Names::numbered(vertices_, 1);
+  }
+
   void begin_section(std::string_view line) {
     end_section();
-    line.remove_prefix(1);
     std::string name = lower_case(take_word(line));
     name = name.substr(0, name.find(':'));  // the number of a relation
     if (name == "network") {
       begin_network();
-    } else if (is_one_of(name, {"partition", "vector", "permutation", "cluster", "hierarchy"})) {
+    } else if (is_among(name, "partition|vector|permutation|cluster|hierarchy")) {
       section_ = Section::values;  // of a project file; each has a *Vertices line of its own
     } else if (name == "vertices") {
       if (section_ != Section::values) declare_vertices(line);
-    } else if (is_one_of(name, {"arcs", "edges", "links", "arcslist", "edgeslist", "matrix"})) {
-      if (declaring_line_ == 0) lines_.fail("*{} comes before *Vertices", name);
-      section_ = name == "matrix"         ? Section::matrix
-                 : name.ends_with("list") ? Section::lists
-                                          : Section::pairs;
+    } else if (is_among(name, "arcs|edges|links|arcslist|edgeslist|matrix")) {
+      if (declaring_line_ == 0) fail("*{} comes before *Vertices", name);
+      section_ = name.ends_with("list") ? Section::lists : Section::pairs;
+      if (name == "matrix") section_ = Section::matrix;
       way_ = name.starts_with("edges") ? Way::undirected : Way::forward;
+      if (records_.ends.size() == 0) records_.way = std::exchange(way_, Way::usual);
       cells_ = 0;
     } else {
       section_ = declaring_line_ == 0 ? Section::title : Section::unknown;
       unknown_ = shown("*" + name);
-      if (name == "events") lines_.fail("the unknown section {} may hold links", unknown_);
-      if (section_ == Section::unknown && !std::exchange(skipped_section_, true)) {
+      if (name == "events") fail("the unknown section {} may hold links", unknown_);
+      if (section_ == Section::unknown && reading_.is_first("section")) {
         reading_.remark("skipped the unknown section {} on line {}", unknown_, lines_.number());
       }
     }
@@ -69,26 +53,26 @@ class PajekReader {
   void begin_network() {
     section_ = Section::title;
     finished_ = declaring_line_ != 0;
-    if (!finished_ || reading_.options().skip_lines != 0) return;
+    if (!finished_ || options_.skip_lines != 0) return;
     reading_.assume("read only the project's first network; {} reads the next",
                     option("skip-lines", lines_.number() - 1));
   }
 
   void declare_vertices(std::string_view line) {
-    if (declaring_line_ != 0) lines_.fail("a second network; a file may hold only one");
+    if (declaring_line_ != 0) fail("a second network; a file may hold only one");
     declaring_line_ = lines_.number();
     section_ = Section::vertices;
     vertices_ = lines_.take_vertex_count(line);
     if (!line.empty() && is_digit(trim(line).front())) first_mode_ = lines_.take_vertex_count(line);
     if (first_mode_ > vertices_) {
-      lines_.fail("the first mode has {} of only {} vertices", first_mode_, vertices_);
+      fail("the first mode has {} of only {} vertices", first_mode_, vertices_);
     }
   }
 
   void end_section() const {
     if (section_ == Section::matrix && cells_ != matrix_size()) {
-      lines_.fail("the matrix is truncated: it ends after {} of {}", cells_,
-                  counted(matrix_size(), "entry", "entries"));
+      fail("the matrix is truncated: it ends after {} of {}", cells_,
+           counted(matrix_size(), "entry", "entries"));
     }
   }
 
@@ -105,40 +89,37 @@ class PajekReader {
     while (section_ == Section::lists && !line.empty()) {
       line = trim(line);
       if (line.front() == '-') line.remove_prefix(1);  // marks a link of negative value
-      list_.add({u, lines_.take_vertex(line, vertices_)}, lines_.number(), way_);
+      links_.add({u, lines_.take_vertex(line, vertices_)}, lines_.number(), way_);
     }
   }
 
   // A weight may follow the ends, and then pairs of a key and its value: `c Red l "main line"`.
   void read_link(Edge ends, std::string_view rest) {
-    if (!asks_for_attributes(reading_.options())) rest = {};
+    if (!asks_for_attributes(options_)) return links_.add(ends, lines_.number(), way_);
     for (std::string_view key = take_word(rest); !key.empty(); key = take_word(rest)) {
       if (is_number(key)) {
-        list_.set("weight", key);
+        links_.set("weight", key);
         continue;
       }
       rest = trim(rest);
       const std::size_t close = rest.starts_with('"') ? rest.find('"', 1) : rest.npos;
-      list_.set(key == "l"   ? "label"
-                : key == "c" ? "color"
-                             : key,
-                close == rest.npos ? take_word(rest) : rest.substr(1, close - 1));
+      const std::string_view name = key == "l" ? "label" : key == "c" ? "color" : key;
+      links_.set(name, close == rest.npos ? take_word(rest) : rest.substr(1, close - 1));
       if (close != rest.npos) rest.remove_prefix(close + 1);
     }
-    list_.add(ends, lines_.number(), way_);
+    links_.add(ends, lines_.number(), way_);
   }
 
   // A mistyped *Edges must not lose its links.
   void skip_text(std::string_view line) const {
     std::string_view rest = line;
     if (!take_integers(rest, 2)) return;
-    if (section_ == Section::title) lines_.fail("expected *Vertices, not {}", shown(line));
-    lines_.fail("the unknown section {} may hold links; call it *Edges or *Arcs, or remove it",
-                unknown_);
+    if (section_ == Section::title) fail("expected *Vertices, not {}", shown(line));
+    fail("the unknown section {} may hold links; call it *Edges or *Arcs, or remove it", unknown_);
   }
 
   void read_vertex(Vertex v, std::string_view rest) {
-    const bool asked = !reading_.options().label.empty();
+    const bool asked = !options_.label.empty();
     std::string_view label;
     if (rest.starts_with('"')) {
       std::size_t end = rest.find('"', 1);
@@ -147,24 +128,17 @@ class PajekReader {
              contains(rest.substr(end + 1), '"')) {
         end = rest.find('"', end + 1);
       }
-      if (end == std::string_view::npos && asked) lines_.fail("a quote is opened and never closed");
+      if (end == std::string_view::npos && asked) fail("a quote is opened and never closed");
       if (end == std::string_view::npos) return;
       label = rest.substr(1, end - 1);
       rest.remove_prefix(end + 1);
     } else {
       label = take_word(rest);
     }
-    const std::string id = std::to_string(v + 1);
-    const std::uint64_t line = lines_.number();
-    if (const Attribute attribute =
-            asked ? Attribute{Meaning::label} : attributes_.named("label")) {
-      std::string buffer;
-      if (asked) label = reading_.decode_name(label, line, buffer);
-      attributes_.set(v, id, attribute, without_entities(label), line);
-    }
-    for (const std::string_view axis : {"x", "y"}) {
-      attributes_.set(v, id, attributes_.drawn(axis), take_word(rest), line);
-    }
+    if (asked) nodes_.describe(v, options_.label, without_entities(decoded(label, line())), line());
+    if (!asked && nodes_.wants("label"))
+      nodes_.describe(v, "label", without_entities(label), line());
+    for (const std::string_view axis : {"x", "y"}) nodes_.draw(v, axis, take_word(rest));
   }
 
   // A two-mode matrix has the first mode's rows and the second mode's columns.
@@ -173,9 +147,9 @@ class PajekReader {
   }
 
   void read_cell(std::string_view word) {
-    if (!is_number(word)) lines_.fail("a matrix entry should be a number, not {}", shown(word));
+    if (!is_number(word)) fail("a matrix entry should be a number, not {}", shown(word));
     if (cells_ == matrix_size()) {
-      lines_.fail("the matrix goes on after its {}", counted(cells_, "entry", "entries"));
+      fail("the matrix goes on after its {}", counted(cells_, "entry", "entries"));
     }
     if (word.find_first_of("123456789") < word.find_first_of("eE")) {
       const Vertex columns = vertices_ - first_mode_;
@@ -186,26 +160,20 @@ class PajekReader {
     ++cells_;
   }
 
-  Reading& reading_;
-  Lines lines_;
   Section section_ = Section::title;
   std::string unknown_;
-  bool skipped_section_ = false;
   Way way_ = Way::undirected;
   bool finished_ = false;
   std::uint64_t declaring_line_ = 0;
   Vertex vertices_ = 0;
   Vertex first_mode_ = 0;
   std::uint64_t cells_ = 0;
-  Attributes attributes_;
-  RecordList list_{reading_, Format::pajek};
-  Records& records_ = list_.records;
 };
 
 }  // namespace
 
-Records read_pajek(Reading& reading, Source& source, const Layout&) {
-  return PajekReader(reading, source).read();
+Records read_pajek(Reading& reading, Source& source, const Layout& layout) {
+  return PajekParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

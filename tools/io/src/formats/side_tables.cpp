@@ -1,7 +1,4 @@
 // The tables beside a network: weights, nodes, scenarios and candidates.
-#include <cmath>
-#include <tuple>
-
 #include <isthmus/io/table.hpp>
 
 #include "formats/formats.hpp"
@@ -32,7 +29,7 @@ std::optional<Vertex> find_vertex(const Names& names, std::string_view name) {
 class VertexTable {
  public:
   VertexTable(Reading& reading, const Names& names, bool may_be_new) : reading_(reading) {
-    const auto source = decode(reading, unpack(reading, open_file(reading)));
+    const auto source = decode(reading, open_source(reading));
     const auto is_known = [&](std::string_view cell) {
       return find_vertex(names, as_utf8(cell)).has_value();
     };
@@ -45,23 +42,23 @@ class VertexTable {
       layout = {.separator = layout.separator};
     }
     const auto is_row = [&](const CellSplitter& row) {
-      return std::any_of(row.cells().begin(), row.cells().end(),
-                         [&](auto cell) { return !is_number(cell) && is_known(cell); });
+      return std::ranges::any_of(row.cells(),
+                                 [&](auto cell) { return !is_number(cell) && is_known(cell); });
     };
-    for_each_row(
-        reading, *source, layout, is_row, [&](const CellSplitter& row, std::uint64_t line) {
-          rows_.push_back(row.text());
-          lines_.push_back(line);
-          if (lines_.size() > kRowsToWeigh) return;
-          if (lines_.size() == 1)
-            known_.resize(
-                std::clamp<std::size_t>(row.cells().size(), may_be_new ? 1 : 2, kSampleCells));
-          numbers_.resize(known_.size());
-          for (std::size_t column = 0; column < known_.size(); ++column) {
-            known_[column] += is_known(row[column]) ? 1 : 0;
-            numbers_[column] += is_number(row[column]) ? 1 : 0;
-          }
-        });
+    const auto keep = [&](const CellSplitter& row, std::uint64_t line) {
+      rows_.push_back(row.text());
+      lines_.push_back(line);
+      if (lines_.size() > kRowsToWeigh) return;
+      if (lines_.size() == 1)
+        known_.resize(
+            std::clamp<std::size_t>(row.cells().size(), may_be_new ? 1 : 2, kSampleCells));
+      numbers_.resize(known_.size());
+      for (std::size_t column = 0; column < known_.size(); ++column) {
+        known_[column] += is_known(row[column]) ? 1 : 0;
+        numbers_[column] += is_number(row[column]) ? 1 : 0;
+      }
+    };
+    for_each_row(reading, *source, layout, keep, is_row);
     // Numbers and row numbers can pass for numbered vertices, so a later column needs more.
     const auto as_vertex = [&](std::size_t column) {
       const bool names_some =
@@ -118,7 +115,7 @@ std::size_t weight_column(Reading& reading, const VertexTable& table, const std:
   if (!asked.empty()) {
     const auto column = HeadingIndex(headings).find(asked);
     if (!column || *column >= std::max(table.width(), headings.size()))
-      refuse_column(reading, option("weight-column", asked), headings);
+      refuse_column(reading, "weight-column", asked, headings);
     return *column;
   }
   const auto rank = [&](std::size_t column) {
@@ -172,15 +169,15 @@ std::vector<bool> find_shared_names(const Names& names) {
 }
 
 Table table_of(const std::string& name, TableKind kind, const ReadOptions& options,
-               bool is_in_memory, FunctionRef<std::unique_ptr<Source>(Reading&)> open) {
+               std::optional<std::string_view> content) {
   ReadOptions own = side_options(options);
-  if (is_in_memory) {
+  if (content) {
     own.format = options.format;
     own.header = options.header;
   }
   Reading reading(name, own);
   reading.turn_to(name);
-  const auto source = decode(reading, unpack(reading, open(reading)));
+  const auto source = decode(reading, open_source(reading, content));
   Layout layout = sniff_plain_table(reading, *source, [](std::string_view) { return false; });
   std::optional<EndpointColumns> ends;
   if (options.columns && !is_digits(options.columns->first)) {
@@ -200,15 +197,12 @@ Table table_of(const std::string& name, TableKind kind, const ReadOptions& optio
     const std::vector<EndpointColumns> pairs = paired_columns(later);
     ends = known_columns(later);
     if (!ends && !pairs.empty()) ends = pairs[0];
-    const auto id = std::find_if(layout.headings.begin(), layout.headings.end(), is_id_heading);
+    const auto id = std::ranges::find_if(layout.headings, is_id_heading);
     if (id != layout.headings.end()) layout.id_column = id - layout.headings.begin();
   }
   Table table{.file_name = reading.file_name()};
   RowStore rows;
-  const auto is_row = [&](const CellSplitter& row) {
-    return !is_plain_comment(row.text()) && row.cells().size() == layout.headings.size();
-  };
-  for_each_row(reading, *source, layout, is_row, [&](const CellSplitter& row, std::uint64_t line) {
+  for_each_row(reading, *source, layout, [&](const CellSplitter& row, std::uint64_t line) {
     if (!layout.headings.empty() && row.width() > std::max(layout.headings.size(), layout.width)) {
       reading.fail(line,
                    "the row has {} cells and the header {}; quote a cell that holds the separator",
@@ -217,8 +211,7 @@ Table table_of(const std::string& name, TableKind kind, const ReadOptions& optio
     rows.add(row.text());
     table.lines.push_back(line);
   });
-  rows.close_section(
-      {layout.separator, layout.headings, std::nullopt, layout.id_column, layout.header_line});
+  rows.close_section(heading_of(layout));
   table.rows = std::move(rows).into_rows({}, table.lines.size());
   if (ends) table.ends.emplace(ends->source, ends->target);
   table.notes = reading.note_texts();
@@ -227,6 +220,24 @@ Table table_of(const std::string& name, TableKind kind, const ReadOptions& optio
 
 }  // namespace
 
+void for_each_row(Reading& reading, Source& source, const Layout& layout,
+                  FunctionRef<void(const CellSplitter&, std::uint64_t)> visit,
+                  const std::function<bool(const CellSplitter&)>& is_row) {
+  Lines lines(reading, source, kLongestLine);
+  CellSplitter row(layout.separator);
+  const std::size_t width = layout.is_map() ? layout.width : layout.headings.size();
+  for (std::string_view line; lines.next(line);) {
+    const std::uint64_t number = lines.number();
+    if (number <= layout.opening_lines || is_rule(line) || line == layout.header_line) continue;
+    if (is_comment(line)) {
+      if (!row.split(line)) continue;
+      if (is_row ? !is_row(row) : is_plain_comment(line) || row.cells().size() != width) continue;
+    }
+    row.split_or_fail(line, lines);
+    if (row.width() != 0) visit(row, number);
+  }
+}
+
 void add_nodes(Reading& network, Records& records) {
   const ReadOptions options = side_options(network.options());
   Reading reading(network.options().nodes, options);
@@ -234,8 +245,7 @@ void add_nodes(Reading& network, Records& records) {
   const VertexTable table(reading, records.names, true);
   const std::vector<PointColumns> axes = point_columns(table.layout.headings);
   // Degrees come first, as they do among a node's attributes.
-  const auto degrees =
-      std::find_if(axes.begin(), axes.end(), [](PointColumns each) { return each.geographic; });
+  const auto degrees = std::ranges::find_if(axes, &PointColumns::geographic);
   const PointColumns* const columns = degrees != axes.end() ? &*degrees : axes.data();
   NameTable fresh;
   std::size_t known = 0;
@@ -252,7 +262,7 @@ void add_nodes(Reading& network, Records& records) {
     if (!x || !y)
       reading.fail(line, "the place of {} should be two finite numbers, not {} and {}", shown(name),
                    shown(row[columns->x]), shown(row[columns->y]));
-    geographic = geographic && std::abs(*x) <= 360 && std::abs(*y) <= 90;
+    geographic = geographic && fits_degrees({*x, *y});
     places.emplace_back(v, Point{*x, *y});
   });
   if (known == 0 && fresh.size() != 0 && records.names.size() != 0) {
@@ -265,7 +275,7 @@ void add_nodes(Reading& network, Records& records) {
     records.coordinates = {.geographic = geographic};
   for (const auto& [v, point] : places) records.place(v, point);
   if (fresh.size() == 0) return;
-  isthmus::detail::check_vertex_count(records.names.size() + fresh.size());
+  check_vertex_count(records.names.size() + fresh.size());
   unfold(records);
   Strings names;
   for (Vertex v = 0; v < records.names.size(); ++v) names.push_back(records.names[v]);
@@ -288,7 +298,6 @@ LoadedWeights read_weights(const std::string& path, const Names& names,
   std::vector<double> weights(names.size());
   std::vector<bool> is_listed(names.size());
   double total = 0;
-  bool repeats = false;
   table.for_each([&](std::string_view name, const CellSplitter& row, std::uint64_t line) {
     const auto vertex = find_vertex(names, name);
     if (!vertex) reading.fail(line, "the graph has no vertex {}", shown(name));
@@ -301,7 +310,7 @@ LoadedWeights read_weights(const std::string& path, const Names& names,
     const double weight = weight_in(reading, line, row[column], name, layout.separator);
     if (!std::isfinite(total += weight))
       reading.fail(line, "the sum of the weights is over the limit of 1e308");
-    if (is_listed[*vertex] && !std::exchange(repeats, true)) {
+    if (is_listed[*vertex] && reading.is_first("repeat")) {
       reading.assume(
           "added up the weights of a vertex that is listed again, as {} is on line {}; list each "
           "once to settle that",
@@ -315,14 +324,12 @@ LoadedWeights read_weights(const std::string& path, const Names& names,
 }
 
 Table read_table(const std::string& path, TableKind kind, const ReadOptions& options) {
-  return detail::table_of(path, kind, options, false,
-                          [](detail::Reading& reading) { return open_file(reading); });
+  return detail::table_of(path, kind, options, std::nullopt);
 }
 
 Table parse_table(std::string_view content, const std::string& name, TableKind kind,
                   const ReadOptions& options) {
-  return detail::table_of(name, kind, options, true,
-                          [&](detail::Reading& reading) { return open_memory(reading, content); });
+  return detail::table_of(name, kind, options, content);
 }
 
 }  // namespace isthmus::io

@@ -1,29 +1,54 @@
 // Edge lists, CSV and TSV: a row for each record, with two of its cells naming the endpoints. The
 // usual rows are scanned in parallel. All others come here one by one.
-#include "formats/table_rows.hpp"
-#include "limits.hpp"
+#include "formats/parser.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-class TableReader {
- public:
-  TableReader(Reading& reading, Source& source, const Layout& layout)
-      : reading_(reading),
-        lines_(reading, source, kLongestLine),
-        shape_(layout, options_),
-        row_(layout.separator) {
-    begin_section();
+// The rows of one piece of a table. `pairs` has their ends while all names are numbers.
+struct ScannedRows : ScannedPairs {
+  void clear() {
+    pairs.resize(0);
+    id_bits = 0;
+    ends.resize(0);
+    marks.clear();
+    lines.clear();
+    tally = {};
   }
+  [[nodiscard]] std::size_t size() const { return pairs.size() + ends.size() / 2; }
 
-  Records read() {
+  PageArray<std::string_view> ends;  // two for each row, from then on
+  std::vector<Mark> marks;
+  std::vector<std::string_view> lines;  // if rows are kept
+  LinkRules::Tally tally;
+};
+
+class TableParser final : public Parser {
+ public:
+  using Parser::Parser;
+
+ private:
+  void parse() override {
+    const HeadingIndex index(layout_.headings);
+    const auto is_key = [&](const auto& asked) { return !index.find(asked.second); };
+    has_keys_ = layout_.header_line.empty() && layout_.width > 2 &&
+                std::ranges::any_of(asked_columns(options_), is_key) &&
+                contains(lines_.ahead(), "{'");
+    if (!has_keys_) rules_.begin_table(layout_);
     // The widths of rows that are read as bare pairs go unseen, so see some first.
+    constexpr std::uint64_t kRowsToInspect = 100;
     std::string_view line;
     while (lines_.number() < layout_.opening_lines && lines_.next(line)) {
     }
     for (std::uint64_t count = 0; count < kRowsToInspect && lines_.next(line); ++count)
       read_row(line);
-    read_blocks();
+    std::vector<ScannedRows> pieces;
+    while (!lines_.ahead().empty()) {
+      lines_.read_block(
+          pieces, [&](std::string_view text, ScannedRows& found) { return scan(text, found); },
+          [&](std::span<ScannedRows> scanned) { add_scanned(scanned); },
+          [&](std::string_view text) { read_row(text); });
+    }
     reading_.begin_step("numbering vertices");
     const bool texts = collector_.has_texts();
     if (texts) doubt_odd_names(reading_, collector_.texts());
@@ -38,88 +63,122 @@ class TableReader {
       reading_.remark("skipped {} with neither end, the first on line {}",
                       counted(endless_rows_, "row"), first_endless_line_);
     end_section();
-    rules_.finish(records_, layout_.headings);
     const bool tabs = layout_.separator == '\t';
+    records_.format = tabs || layout_.separator == kBlanks ? Format::edge_list : Format::csv;
     if (tabs && (texts || layout_.format == Format::tsv)) records_.format = Format::tsv;
-    if (!tabs && layout_.separator != kBlanks) records_.format = Format::csv;
-    return std::move(records_);
-  }
-
- private:
-  static constexpr std::uint64_t kRowsToInspect = 100;
-
-  enum Remark : std::uint8_t {
-    uneven,
-    commented,
-    marked,
-    repeated_header,
-    other_header,
-    broken_name,
-    total,
-    remark_count
-  };
-
-  bool is_first(Remark remark) { return !std::exchange(made_.at(remark), true); }
-
-  void begin_section() {
-    rules_.begin_table(layout_.headings, layout_.width, layout_.telling_columns, layout_.id_column);
   }
 
   void end_section() {
-    if (!options_.keep_rows) return;
-    records_.rows.close_section({layout_.separator,
-                                 layout_.headings,
-                                 {{layout_.columns.source, layout_.columns.target}},
-                                 layout_.id_column,
-                                 layout_.header_line});
+    const std::array ends{layout_.columns.source, layout_.columns.target};
+    if (options_.keep_rows) records_.rows.close_section(heading_of(layout_, ends));
   }
 
-  void read_blocks() {
-    const auto on_pairs = [&](const PairBatch& batch) { collector_.add(batch); };
-    const auto on_rows = [&](std::span<const ScannedRows> pieces) { add_scanned(pieces); };
-    const auto has_texts = [&] { return collector_.has_texts(); };
-    const auto on_line = [&](std::string_view line) {
-      const std::size_t section = sections_;
-      read_row(line);
-      return section == sections_;
-    };
-    // Under a header, or in a spreadsheet's file, what looks like a comment may be a row.
-    const bool comments = layout_.separator == kBlanks && layout_.header_line.empty();
-    PairScanner pairs({.separator = layout_.separator, .comment_marks = comments ? "#%" : ""},
-                      on_pairs);
-    RowScanner rows(reading_, shape_, rules_, has_texts, on_rows);
-    while (!lines_.ahead().empty()) {
-      const bool bare = layout_.columns.source == 0 && layout_.columns.target == 1 &&
-                        !has_texts() && !layout_.floats[0] && !layout_.floats[1] &&
-                        !rules_.are_needed() && !options_.keep_rows;
-      (bare ? static_cast<PieceScanner&>(pairs) : rows).read_block(lines_, on_line);
+  // The cell of an end, 0 or 1, with "2" for "2.0" where the layout says so.
+  std::string_view end_of(const CellSplitter& row, std::size_t side, std::string& buffer) const {
+    const std::string_view cell = row[side == 0 ? layout_.columns.source : layout_.columns.target];
+    const std::string_view whole = layout_.floats[side] ? whole_of_float(cell, buffer) : "";
+    return whole.empty() ? cell : whole;
+  }
+
+  // Whether a line that starts with `#` or `%` has the cells of a row under the header.
+  [[nodiscard]] bool fits_header(const CellSplitter& row) const {
+    return !layout_.header_line.empty() &&
+           (row.cells().size() == layout_.width || row.width() == layout_.width);
+  }
+
+  [[nodiscard]] bool is_uneven(const CellSplitter& row) const {
+    if (row.width() == layout_.width || options_.columns) return false;
+    if (layout_.separator == kBlanks) return !row.cells().back().starts_with('{');
+    return row.width() > layout_.width &&
+           !(is_number(row[layout_.columns.source]) && is_number(row[layout_.columns.target]));
+  }
+
+  // ---- The usual rows, on any thread.
+
+  Scanned scan(std::string_view text, ScannedRows& found) const {
+    found.clear();
+    if (has_keys_) return {};
+    if (layout_.columns.source == 0 && layout_.columns.target == 1 && !collector_.has_texts() &&
+        !layout_.floats[0] && !layout_.floats[1] && !rules_.are_needed() && !options_.keep_rows) {
+      // Under a header, or in a spreadsheet's file, what looks like a comment may be a row.
+      const bool comments = layout_.separator == kBlanks && layout_.header_line.empty();
+      return scan_pairs(text, {layout_.separator, '\0', comments ? "#%" : ""}, found);
     }
+    CellSplitter row(layout_.separator);
+    const char* at = text.begin();
+    std::uint64_t lines = 0;
+    for (; at != text.end() && row.split_in_block(at) && scan_row(row, found); ++lines)
+      at = skip_line_end(row.text().end());
+    return {static_cast<std::size_t>(at - text.begin()), lines};
   }
 
-  void add_scanned(std::span<const ScannedRows> pieces) {
-    PairBatch pairs;
+  // False for what may be a comment, a header or a total, or has an odd width or stray marks.
+  [[nodiscard]] bool is_usual(const CellSplitter& row) const {
+    const std::string_view text = row.text();
+    if (!is_digit(text[0])) {
+      if (is_comment(text) && (is_plain_comment(text) || !fits_header(row))) return false;
+      if (text.starts_with(kByteOrderMark) || is_total(row[0]) || row[0].starts_with(".."))
+        return false;
+    }
+    return text.back() != '\x1A' && text != layout_.header_line && !seams_.ends_named_by(row) &&
+           !is_uneven(row);
+  }
+
+  // Takes a row unless it needs a note, an error, or a copy of its names.
+  bool scan_row(const CellSplitter& row, ScannedRows& found) const {
+    if (row.width() == 0) return true;
+    if (!is_usual(row)) return false;
+    std::array<std::string, 2> buffers;
+    const std::array ends{end_of(row, 0, buffers[0]), end_of(row, 1, buffers[1])};
+    const auto is_plain_text = [&](std::string_view name) {
+      return !name.empty() && name.size() <= kLongestName && row.borrows(name) &&
+             (is_ascii(name) || (reading_.has_utf8_names() && is_utf8(name)));
+    };
+    const auto take_value = [&](std::string_view name, std::uint64_t& value) {
+      if (row.borrows(name)) return scan_number(name.begin(), value) == name.end();
+      return is_plain_integer(name) &&
+             std::from_chars(name.begin(), name.end(), value).ec == std::errc{};
+    };
+    Pair pair{};
+    if (collector_.has_texts() ? !is_plain_text(ends[0]) || !is_plain_text(ends[1])
+                               : !take_value(ends[0], pair.u) || !take_value(ends[1], pair.v))
+      return false;
+    const auto mark = rules_.are_needed() ? rules_.judge(row.cells(), found.tally) : Mark();
+    if (!mark) return false;
+    put_mark(found.marks, found.size(), *mark);
+    if (options_.keep_rows) found.lines.push_back(row.text());
+    if (collector_.has_texts()) {
+      for (const std::string_view name : ends) found.ends.push_back(name);
+    } else {
+      found.pairs.push_back(pair);
+      found.id_bits |= pair.u | pair.v;
+    }
+    return true;
+  }
+
+  void add_scanned(std::span<ScannedRows> pieces) {
     std::vector<std::span<const std::string_view>> ends;
     std::size_t record = collector_.size();
     for (const ScannedRows& piece : pieces) {
-      if (!piece.pairs.empty()) pairs.pieces.emplace_back(piece.pairs);
-      if (!piece.ends.empty()) ends.emplace_back(piece.ends);
-      pairs.id_bits |= piece.id_bits;
+      if (!piece.ends.empty()) ends.emplace_back(piece.ends.span());
       rules_.absorb(piece.tally);
       if (!piece.marks.empty()) records_.marks.resize(record);
       records_.marks.insert(records_.marks.end(), piece.marks.begin(), piece.marks.end());
-      record += piece.pairs.size() + piece.ends.size() / 2;
-      for (const std::string_view line : piece.lines) records_.rows.add(line);
+      record += piece.size();
+      for (const std::string_view text : piece.lines) records_.rows.add(text);
     }
-    collector_.add(pairs);
+    collector_.add(PairBatch(pieces));
     collector_.add(ends);
   }
+
+  // ---- Any row.
 
   void read_row(std::string_view line) {
     const std::uint64_t number = lines_.number();
     if (number < layout_.first_row_line && is_rule(line)) return;
     if (is_comment(line) && !is_marked_row(line)) return;
     if (line == layout_.header_line && !line.empty()) {
-      if (is_first(repeated_header))
+      if (reading_.is_first("repeated header"))
         reading_.remark("skipped the header where it repeats, first on line {}", number);
       return;
     }
@@ -131,38 +190,40 @@ class TableReader {
       reading_.fail(number,
                     "this is a printed data frame, with rows left out; save it with to_csv");
     }
-    std::array<std::string_view, 2> ends;
-    for (std::size_t side = 0; side < 2; ++side) {
-      ends[side] =
-          reading_.decode_name(shape_.end_of(row_, side, buffers_[side]), number, buffers_[side]);
-    }
-    const auto [u, v] = ends;
-    const Mark mark = rules_.judge(row_.cells(), number);
+    const std::string_view u =
+        reading_.decode_name(end_of(row_, 0, buffers_[0]), number, buffers_[0]);
+    const std::string_view v =
+        reading_.decode_name(end_of(row_, 1, buffers_[1]), number, buffers_[1]);
+    const bool is_endless = u.empty() && v.empty();
+    const Mark mark =
+        has_keys_ && !is_endless ? judge_keys(number) : rules_.judge(row_.cells(), number);
     if (mark.count == 0) {
-      if (!u.empty() || !v.empty()) add(u.empty() ? v : u, v.empty() ? u : v, mark);
+      if (!is_endless) add(u.empty() ? v : u, v.empty() ? u : v, mark);
       return;
     }
-    if (u.empty() && v.empty() && options_.columns) {
+    if (is_endless && options_.columns) {
       if (endless_rows_++ == 0) first_endless_line_ = number;
       return;
     }
-    if (u.empty() || v.empty()) refuse_missing_end(number, u.empty() && v.empty());
-    if (shape_.is_uneven(row_) && row_.text().data() != spaced_.data()) doubt_width(number);
+    if (u.empty() || v.empty()) refuse_missing_end(number, is_endless);
+    if (is_uneven(row_) && row_.text().data() != spaced_.data()) doubt_width(number);
     if (lines_.number() != number && (contains(u, '\n') || contains(v, '\n')) &&
-        is_first(broken_name)) {
+        reading_.is_first("broken name")) {
       reading_.remark("a quoted name on line {} runs on to line {}", number, lines_.number());
     }
-    if (is_total(row_[0]) && is_first(total)) {
+    if (is_total(row_[0]) && reading_.is_first("total")) {
       reading_.doubt("line {} was read as a link; if it is a row of totals, remove it", number);
     }
     add(u, v, mark);
   }
 
+  Mark judge_keys(std::uint64_t line) {
+    for_each_item(row_.cells().back(), [&](auto key, auto value) { links_.set(key, value); });
+    return links_.take_mark(line);
+  }
+
   void add(std::string_view u, std::string_view v, Mark mark) {
-    if (rules_.are_needed()) {
-      records_.marks.resize(collector_.size());
-      records_.marks.push_back(mark);
-    }
+    put_mark(records_.marks, collector_.size(), mark);
     if (options_.keep_rows) records_.rows.add(row_.text());
     collector_.add(u, v);
   }
@@ -180,24 +241,29 @@ class TableReader {
       row_.split(spaced_ = fmt::format("{}\t{}\t{}", u, v, trim(rest)));
   }
 
+  bool names_a_vertex(EndpointColumns columns) {
+    const NameTable& names = collector_.texts();
+    return names.contains(row_[columns.source]) || names.contains(row_[columns.target]);
+  }
+
   // Whether a line that starts with `#` or `%` is a row, as "#python,#java" is under a header.
   bool is_marked_row(std::string_view line) {
     if (!row_.split(line)) return false;
     const std::uint64_t number = lines_.number();
-    const bool fits = shape_.fits_header(row_);
+    const bool fits = fits_header(row_);
     if (fits && !is_plain_comment(line)) return true;
     // Prose has separators too, so "# 5,b" is a row only if it names a vertex.
     if (fits && layout_.separator != kBlanks) {
-      const bool names = collector_.contains(row_[layout_.columns.source]) ||
-                         collector_.contains(row_[layout_.columns.target]);
-      if (is_first(names ? marked : commented)) {
+      const bool names = names_a_vertex(layout_.columns);
+      if (reading_.is_first(names ? "marked" : "commented")) {
         reading_.doubt(
             "line {}, {}, has the cells of a row, and was {}", number, shown(line),
             names ? "read as one" : "skipped as a comment; put a name that begins so in quotes");
       }
       return names;
     }
-    if (!is_plain_comment(line) && row_.width() == layout_.width && is_first(commented)) {
+    if (!is_plain_comment(line) && row_.width() == layout_.width &&
+        reading_.is_first("commented")) {
       reading_.doubt("line {} was skipped as a comment; if {} is a name, put it in quotes", number,
                      shown(row_[0]));
     }
@@ -206,28 +272,27 @@ class TableReader {
 
   // The header of a table that was joined on, which may have other columns.
   bool take_header(std::uint64_t line) {
-    const auto ends = shape_.seams.ends_named_by(row_);
-    if (!ends || collector_.contains(row_[ends->source]) || collector_.contains(row_[ends->target]))
-      return false;
+    const auto ends = seams_.ends_named_by(row_);
+    if (!ends || names_a_vertex(*ends)) return false;
     end_section();
-    Layout next = layout_;
-    next.headings.assign(next.row_names ? 1 : 0, "");
-    next.columns = {ends->source + next.headings.size(), ends->target + next.headings.size()};
-    for (const std::string_view cell : row_.cells()) next.headings.push_back(as_utf8(cell));
-    next.header_line = row_.text();
-    next.width = next.headings.size();
-    next.telling_columns.clear();
-    next.id_column.reset();
-    for (std::size_t column = 0; column < next.width; ++column) {
-      if (column == next.columns.source || column == next.columns.target) continue;
-      next.telling_columns.push_back(column);
-      if (!next.id_column && layout_.id_column && is_id_heading(next.headings[column]))
-        next.id_column = column;
+    auto& headings = layout_.headings;
+    headings.assign(layout_.row_names ? 1 : 0, "");
+    layout_.columns = {ends->source + headings.size(), ends->target + headings.size()};
+    std::ranges::transform(row_.cells(), std::back_inserter(headings), as_utf8);
+    layout_.header_line = row_.text();
+    layout_.width = headings.size();
+    layout_.telling_columns.clear();
+    const bool had_ids = std::exchange(layout_.id_column, std::nullopt).has_value();
+    for (std::size_t column = 0; column < layout_.width; ++column) {
+      if (column == layout_.columns.source || column == layout_.columns.target) continue;
+      layout_.telling_columns.push_back(column);
+      if (had_ids && !layout_.id_column && is_id_heading(headings[column]))
+        layout_.id_column = column;
     }
-    shape_ = RowShape(std::move(next), options_);
-    ++sections_;
-    begin_section();
-    if (is_first(other_header)) {
+    seams_ = SeamFinder(layout_, options_);
+    if (!has_keys_) rules_.begin_table(layout_);
+    lines_.rescan();
+    if (reading_.is_first("other header")) {
       reading_.remark("took line {} for the header of a joined table, whose ends are {} and {}",
                       line, shown(row_[ends->source]), shown(row_[ends->target]));
     }
@@ -235,8 +300,7 @@ class TableReader {
   }
 
   [[noreturn]] void refuse_missing_end(std::uint64_t line, bool both) const {
-    const auto& cells = row_.cells();
-    const auto filled = std::find_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
+    const auto filled = std::ranges::find_if(row_.cells(), [](auto c) { return !c.empty(); });
     const Setting columns = option("columns");
     Note way;
     if (line == layout_.first_row_line)
@@ -247,22 +311,20 @@ class TableReader {
   }
 
   void doubt_width(std::uint64_t line) {
+    const Setting columns =
+        option("columns", layout_.columns.source + 1, layout_.columns.target + 1);
     if (layout_.separator != kBlanks && !layout_.headings.empty()) {
       reading_.fail(line,
                     "the row has {} cells and the header {}; quote a name that holds the "
                     "separator, or use {} to ignore the other cells",
-                    row_.width(), layout_.width, own_columns());
+                    row_.width(), layout_.width, columns);
     }
-    if (is_first(uneven)) {
+    if (reading_.is_first("uneven")) {
       reading_.assume(
           "line {} has {} cells where the first row has {}; each row was read as one link, so "
           "quote any name that holds a separator; {} confirms this reading",
-          line, row_.width(), layout_.width, own_columns());
+          line, row_.width(), layout_.width, columns);
     }
-  }
-
-  [[nodiscard]] Setting own_columns() const {
-    return option("columns", layout_.columns.source + 1, layout_.columns.target + 1);
   }
 
   // It could be a header, or the numbers of vertices and edges.
@@ -279,7 +341,7 @@ class TableReader {
     };
     const bool counts =
         counts_fit(row[0], row[1]) || (row.size() == 3 && counts_fit(row[0], row[2]));
-    if (counts && !reading_.options().columns) {
+    if (counts && !options_.columns) {
       return reading_.assume(
           "read line {0} as a link, though it could be the numbers of vertices and edges; "
           "{1} confirms that, and {2} passes over it",
@@ -300,28 +362,21 @@ class TableReader {
     }
   }
 
-  Reading& reading_;
-  const ReadOptions& options_ = reading_.options();
-  Lines lines_;
-  RowShape shape_;
-  const Layout& layout_ = shape_.layout;
-  LinkRules rules_{reading_};
-  CellSplitter row_;
+  LinkRules& rules_ = links_.rules;
+  SeamFinder seams_{layout_, options_};
+  bool has_keys_ = false;  // the options name keys of the dictionaries that NetworkX ends rows with
+  CellSplitter row_{layout_.separator};
   std::string spaced_;
+  std::array<std::string, 2> buffers_;
   EdgeCollector collector_{reading_.workers()};
-  Records records_;
-  std::size_t sections_ = 0;
   std::uint64_t endless_rows_ = 0;
   std::uint64_t first_endless_line_ = 0;
-
-  std::array<std::string, 2> buffers_;
-  std::array<bool, remark_count> made_{};
 };
 
 }  // namespace
 
 Records read_links_table(Reading& reading, Source& source, const Layout& layout) {
-  return TableReader(reading, source, layout).read();
+  return TableParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

@@ -1,204 +1,282 @@
-#include "formats/xml.hpp"
-
-#include "limits.hpp"
+// GraphML and Gephi's GEXF, which have one shape: keys declare the attributes, and a graph holds
+// nodes and edges with values for those keys. A node may hold further nodes.
+#include "formats/parser.hpp"
+#include "formats/xml_parser.hpp"
 
 namespace isthmus::io::detail {
+namespace {
 
-std::optional<std::string_view> XmlTag::operator[](std::string_view attribute) const {
-  for (const XML_Char** at = attributes; *at != nullptr; at += 2) {
-    if (attribute == at[0]) return at[1];
+class XmlGraphParser : public Parser {
+ public:
+  using Parser::Parser;
+
+ protected:
+  enum class Element : std::uint8_t { root, graph, node_keys, edge_keys, key, node, edge, other };
+
+  struct Open {
+    Element element;
+    bool directed = false;    // the default of the nearest graph
+    Vertex node = kNoVertex;  // the nearest node
+  };
+
+  // Says what the tag opens. `open` comes as its parent's.
+  virtual Element enter(XmlTag& tag, Open& open) = 0;
+  virtual void remark_on_file() = 0;
+
+  Element enter_node(const XmlTag& tag, Open& open) {
+    open.node = nodes_.declare(required(tag, "id"), line_);
+    return Element::node;
   }
-  return std::nullopt;
-}
 
-// An exception must not cross expat's frames.
-template <auto kHandler, class... Arguments>
-void XmlReader::relay(void* data, Arguments... arguments) {
-  auto& reader = *static_cast<XmlReader*>(data);
-  if (reader.failure_) return;
-  try {
-    (reader.*kHandler)(arguments...);
-  } catch (...) {
-    reader.failure_ = std::current_exception();
-    XML_StopParser(reader.parser_.get(), XML_FALSE);
+  Element enter_edge(const XmlTag& tag, bool directed) {
+    edge_ = {nodes_.refer(required(tag, "source"), line_),
+             nodes_.refer(required(tag, "target"), line_)};
+    way_ = directed ? Way::forward : Way::undirected;
+    for (const auto& [column, value] : defaults_) links_.set(column, value);
+    return Element::edge;
   }
-}
 
-XmlReader::XmlReader(Reading& reading, Format format)
-    : reading_(reading),
-      format_(format_info(format)),
-      parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
-  if (!parser_) throw std::bad_alloc();
-  XML_Parser parser = parser_.get();
-  XML_SetUserData(parser, this);
-  XML_SetElementHandler(parser, relay<&XmlReader::start_element>, relay<&XmlReader::end_element>);
-  XML_SetCharacterDataHandler(parser, relay<&XmlReader::add_text>);
-  XML_SetEntityDeclHandler(parser, relay<&XmlReader::declare_entity>);
-  XML_SetSkippedEntityHandler(parser, relay<&XmlReader::skip_entity>);
-  XML_SetStartDoctypeDeclHandler(parser, relay<&XmlReader::start_doctype>);
-}
+  void close_edge() {
+    if (edge_) links_.add(*edge_, line_, way_);
+    edge_.reset();
+  }
 
-void XmlReader::parse(Source& source) {
-  skip_preamble(source);
-  std::uint64_t fed = 0;
-  std::uint64_t parsed = 0;
-  for (std::size_t block = std::size_t{64} << 10;;) {
-    auto* buffer = static_cast<char*>(XML_GetBuffer(parser_.get(), static_cast<int>(block)));
-    if (buffer == nullptr) throw std::bad_alloc();
-    const std::size_t size = source.read({buffer, block});
-    const bool last = size < block;
-    if (XML_ParseBuffer(parser_.get(), static_cast<int>(size), last ? 1 : 0) != XML_STATUS_OK) {
-      refuse_syntax();
+  std::size_t edge_column(std::string_view key) {
+    const auto name = edge_keys_.find(key);
+    return links_.column(name != edge_keys_.end() ? std::string_view(name->second) : key);
+  }
+
+  std::uint64_t graphs_ = 0;
+  // The attributes' names by their keys.
+  std::map<std::string, std::string, std::less<>> node_keys_;
+  std::map<std::string, std::string, std::less<>> edge_keys_;
+  std::map<std::size_t, std::string> defaults_;  // of the edges' columns
+  std::uint64_t line_ = 0;                       // of the last start tag
+
+ private:
+  [[nodiscard]] std::uint64_t line() const override { return line_; }
+
+  void parse() override {
+    std::vector<Open> open{{Element::root}};
+    const auto on_start = [&](XmlTag& tag) {
+      line_ = tag.line;
+      Open opened = open.back();
+      opened.element = enter(tag, opened);
+      open.push_back(opened);
+    };
+    const auto on_end = [&] {
+      const Element closed = open.back().element;
+      open.pop_back();
+      if (closed == Element::edge && open.back().element != Element::edge) close_edge();
+    };
+    parse_xml(reading_, source_, format_info(layout_.format), on_start, on_end);
+    if (graphs_ == 0) fail("the file has no <graph>");
+    remark_on_file();
+    nodes_.admit_undeclared("<node>");
+  }
+
+  [[nodiscard]] std::string_view required(const XmlTag& tag, std::string_view attribute) const {
+    if (!tag.lost_entity.empty())
+      fail("the entity {} is not defined in this file", shown(tag.lost_entity));
+    const auto value = tag[attribute];
+    if (!value) fail("<{}> lacks its {} attribute", tag.name, attribute);
+    return *value;
+  }
+
+  std::optional<Edge> edge_;  // whose values are being read
+  Way way_ = Way::usual;
+};
+
+class GraphmlParser final : public XmlGraphParser {
+ public:
+  using XmlGraphParser::XmlGraphParser;
+
+ private:
+  Element enter(XmlTag& tag, Open& open) override {
+    const std::string_view name = tag.name;
+    const Element parent = open.element;
+    if (parent == Element::other && open.node != kNoVertex) read_graphics(tag, open.node);
+    if (parent == Element::other || tag.is_foreign) return Element::other;
+    if (name == "key") return enter_key(tag);
+    if (name == "graph") {
+      close_edge();
+      if (parent == Element::root) ++graphs_;
+      open = {.directed = flag(tag, "edgedefault", "directed", "undirected", open.directed)};
+      return Element::graph;
     }
-    if (last) break;
-    fed += size;
-    parsed = std::max<XML_Index>(XML_GetCurrentByteIndex(parser_.get()), parsed);
-    if (fed - parsed > kLongestLine) {
-      reading_.fail(line(), "a tag is longer than the limit of {} MiB", kLongestLine >> 20);
+    if (name == "node" || name == "edge") {
+      if (parent != Element::graph) fail("<{}> must lie directly in a <graph>", name);
+      if (name == "node") {
+        enter_node(tag, open);
+        nodes_.describe(open.node, options_.label, default_label_, line_);
+        return Element::node;
+      }
+      if (const auto id = tag["id"]) links_.set("id", *id);
+      return enter_edge(tag, flag(tag, "directed", "true", "false", open.directed));
     }
-    block = std::size_t{1} << 20;
+    if (name == "hyperedge") fail("a hyperedge is not a link of two vertices");
+    if (name == "locator") fail("a locator refers to content outside this file");
+    if (name == "default" && parent == Element::key) {
+      tag.on_text = [this](std::string_view text) {
+        if (is_label_key_) default_label_ = text;
+        if (edge_key_) defaults_.emplace(links_.column(*edge_key_), text);
+      };
+    } else if (name == "data" && parent == Element::node) {
+      const auto key = node_keys_.find(tag["key"].value_or(""));
+      if (key != node_keys_.end()) describe_by_text(tag, open.node, key->second);
+    } else if (name == "data" && parent == Element::edge) {
+      const std::size_t column = edge_column(tag["key"].value_or(""));
+      if (links_.wants(column))
+        tag.on_text = [this, column](auto text) { links_.set(column, text); };
+    }
+    return Element::other;
   }
-}
 
-std::uint64_t XmlReader::line() const {
-  return skipped_lines_ + XML_GetCurrentLineNumber(parser_.get());
-}
-
-std::string_view XmlReader::required(const XmlTag& tag, std::string_view attribute) const {
-  const auto value = tag[attribute];
-  if (!value) reading_.fail(line(), "<{}> lacks its {} attribute", tag.name, attribute);
-  return *value;
-}
-
-// XML allows nothing before its declaration, but editors put blank lines there.
-void XmlReader::skip_preamble(Source& source) {
-  for (auto next = source.peek(2); !next.empty() && is_space(next[0]); next = source.peek(2)) {
-    if (is_line_end(next[0]) && next != "\r\n") ++skipped_lines_;
-    source.skip(1);
+  Element enter_key(const XmlTag& tag) {
+    const auto id = tag["id"];
+    if (!id) return Element::other;
+    const std::string_view owner = tag["for"].value_or("all");
+    const std::string_view name = tag["attr.name"].value_or(*id);
+    const bool of_nodes = owner == "node" || owner == "all";
+    edge_key_.reset();
+    if (owner == "edge" || owner == "all") edge_keys_.emplace(*id, edge_key_.emplace(name));
+    if (owner == "edge" && tag["attr.name"]) links_.column(name);
+    is_label_key_ = of_nodes && !options_.label.empty() && is_one_of(options_.label, {*id, name});
+    has_label_key_ = has_label_key_ || is_label_key_;
+    if (of_nodes) node_keys_.emplace(*id, is_label_key_ ? options_.label : name);
+    return Element::key;
   }
-}
 
-void XmlReader::refuse_syntax() const {
-  if (failure_) std::rethrow_exception(failure_);
-  const XML_Error error = XML_GetErrorCode(parser_.get());
-  if (error == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
-  if (error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN) {
-    reading_.fail(line(), "the XML is truncated: it ends before </{}>", format_.name);
+  // yEd keeps a node's place, and the text that it draws, among its graphics.
+  void read_graphics(XmlTag& tag, Vertex node) {
+    if (tag.name == "nodelabel" && !has_label_key_) describe_by_text(tag, node, "label");
+    // A group has one geometry for when it is open, and then one for when it is closed.
+    if (tag.name != "geometry" || std::exchange(last_placed_, node) == node) return;
+    for (const char* name : {"x", "y", "width", "height"})
+      nodes_.draw(node, name, tag[name].value_or(""));
   }
-  const Note hint =
-      reading_.compose("; look for a bare & or <, or for text that needs {}", option("encoding"));
-  reading_.fail(line(), "bad XML in column {}: {}{}", XML_GetCurrentColumnNumber(parser_.get()) + 1,
-                XML_ErrorString(error), error == XML_ERROR_INVALID_TOKEN ? hint.text : "");
-}
 
-// Not left to expat, which would refuse the many files that use a prefix without declaring it.
-void XmlReader::bind_prefixes(const XML_Char** attributes) {
-  for (; *attributes != nullptr; attributes += 2) {
-    if (**attributes != 'x') continue;
-    const std::string_view name = attributes[0];
-    if (name != "xmlns" && !name.starts_with("xmlns:")) continue;
-    const std::string prefix(name == "xmlns" ? "" : name.substr(name.find(':') + 1));
-    const auto binding = bindings_.try_emplace(prefix).first;
-    binding->second.emplace_back(attributes[1]);
-    bound_.emplace_back(depth_, binding);
+  void describe_by_text(XmlTag& tag, Vertex node, std::string_view attribute) {
+    if (!nodes_.wants(attribute)) return;
+    tag.on_text = [=, this](auto text) { nodes_.describe(node, attribute, text, line_); };
   }
-}
 
-// A prefix that is not declared stands for itself.
-std::string_view XmlReader::namespace_of(std::string_view prefix) const {
-  const auto binding = bindings_.find(prefix);
-  return binding != bindings_.end() ? binding->second.back() : prefix;
-}
-
-void XmlReader::start_element(const XML_Char* name, const XML_Char** attributes) {
-  if (++depth_ > kDeepestNesting) {
-    reading_.fail(line(), "elements nest deeper than the limit of {}", kDeepestNesting);
+  [[nodiscard]] bool flag(const XmlTag& tag, std::string_view name, std::string_view yes,
+                          std::string_view no, bool absent) const {
+    const auto value = tag[name];
+    if (!value) return absent;
+    const std::string word = lower_case(trim(*value));
+    if (!is_one_of(word, {yes, no, "1", "0"}))
+      fail("{} should be {} or {}, not {}", name, yes, no, shown(*value));
+    return word == yes || word == "1";
   }
-  bind_prefixes(attributes);
-  const std::string_view whole = name;
-  const std::size_t colon = whole.find(':');
-  const std::string_view space =
-      namespace_of(whole.substr(0, colon == std::string_view::npos ? 0 : colon));
-  XmlTag tag{.name = lower_case(whole.substr(colon + 1)), .attributes = attributes};
-  if (depth_ > 1) {
-    tag.foreign = !space.empty() && space != root_namespace_ &&
-                  !space.starts_with("http://graphml.graphdrawing.org/xmlns");
-    return on_start(tag);
+
+  void remark_on_file() override {
+    if (graphs_ == 1) return;
+    reading_.assume("the file's {} graphs were read as one; to keep them apart, split the file",
+                    graphs_);
   }
-  root_namespace_ = space;
-  const std::string file = shell_word(reading_.path());
-  if (tag.name == "osm")
-    reading_.fail(
-        0, "this is an OpenStreetMap file; convert it with: osmium export {} -o lines.geojson",
-        file);
-  if (is_one_of(tag.name, {"kml", "featurecollection"})) {
-    reading_.fail(
-        0, "this is a map in KML or GML; convert it with: ogr2ogr -f GeoJSON lines.geojson {}",
-        file);
+
+  std::optional<std::string> edge_key_;  // the name of the open key, if edges may have it
+  bool is_label_key_ = false;
+  bool has_label_key_ = false;
+  std::string default_label_;
+  Vertex last_placed_ = kNoVertex;
+};
+
+class GexfParser final : public XmlGraphParser {
+ public:
+  using XmlGraphParser::XmlGraphParser;
+
+ private:
+  Element enter(XmlTag& tag, Open& open) override {
+    const std::string_view name = tag.name;
+    const Element parent = open.element;
+    if (name == "position" && parent == Element::node) {
+      for (const char* axis : {"x", "y"})
+        nodes_.describe(open.node, axis, tag[axis].value_or(""), line_);
+    }
+    if (parent == Element::other || tag.is_foreign) return Element::other;
+    // Lists count as the element that holds them.
+    if (is_one_of(name, {"nodes", "edges", "attvalues", "spells", "slices"})) return parent;
+    if (name == "attributes")
+      return tag["class"] == "node" ? Element::node_keys : Element::edge_keys;
+    if (name == "graph") {
+      if (++graphs_ > 1) fail("a second graph; a file may hold only one");
+      open.directed = is_directed(tag, "defaultedgetype", false);
+      return Element::graph;
+    }
+    if (name == "node" || name == "edge") {
+      if (parent != Element::graph && parent != Element::node)
+        fail("<{}> must lie in a <graph>", name);
+      if (name == "node") {
+        enter_node(tag, open);
+        nodes_.describe(open.node, "label", tag["label"].value_or(""), line_);
+        return Element::node;
+      }
+      enter_edge(tag, is_directed(tag, "type", open.directed));
+      for (const std::string_view own : {"id", "label", "kind", "weight"}) {
+        if (const auto value = tag[own]) links_.set(own, *value);
+      }
+      notice_times(tag);
+      return Element::edge;
+    }
+    const std::string_view id = tag["id"].value_or("");
+    const std::string_view value = tag["value"].value_or("");
+    if (name == "attribute" && parent == Element::edge_keys) {
+      edge_keys_.emplace(id, tag["title"].value_or(id));
+      column_ = links_.column(tag["title"].value_or(id));
+      return Element::key;
+    }
+    if (name == "attribute" && parent == Element::node_keys) {
+      node_keys_.emplace(id, tag["title"].value_or(id));
+    } else if (name == "default" && parent == Element::key) {
+      tag.on_text = [this](std::string_view text) { defaults_.emplace(column_, text); };
+    } else if (name == "attvalue" && parent == Element::node) {
+      const auto key = node_keys_.find(tag["for"].value_or(id));
+      if (key != node_keys_.end()) nodes_.describe(open.node, key->second, value, line_);
+    } else if (name == "attvalue" && parent == Element::edge) {
+      links_.set(edge_column(tag["for"].value_or(id)), value);
+    } else if (is_one_of(name, {"spell", "slice"}) && parent == Element::edge) {
+      notice_times(tag);
+    }
+    return Element::other;
   }
-  if (tag.name != format_.name) {
-    reading_.fail(line(), "this is XML with the root {}, not {}; export GraphML, GEXF or CSV",
-                  shown(tag.name), format_.title);
+
+  void notice_times(const XmlTag& tag) {
+    for (const char** name = tag.attributes; *name != nullptr && timed_line_ == 0; name += 2) {
+      if (is_one_of(*name, {"start", "end", "startopen", "endopen", "timestamp", "timestamps",
+                            "intervals"}))
+        timed_line_ = line_;
+    }
   }
-}
 
-void XmlReader::end_element(const XML_Char*) {
-  const bool kept = depth_ == text_depth_;
-  if (kept) text_depth_ = 0;
-  if (depth_ > 1) on_end(kept ? trim(text_) : std::string_view());
-  for (; !bound_.empty() && bound_.back().first == depth_; bound_.pop_back()) {
-    const auto binding = bound_.back().second;
-    binding->second.pop_back();
-    if (binding->second.empty()) bindings_.erase(binding);
+  // NetworkX writes any edge attribute that is called "type" here.
+  static bool is_directed(const XmlTag& tag, std::string_view name, bool otherwise) {
+    const std::string_view type = trim(tag[name].value_or(""));
+    return !is_among(type, "undirected|mutual") && (otherwise || is_among(type, "directed"));
   }
-  --depth_;
-}
 
-void XmlReader::keep_text() {
-  text_depth_ = depth_;
-  text_.clear();
-}
-
-void XmlReader::add_text(const XML_Char* text, int length) {
-  if (depth_ == text_depth_ && text_.size() <= kLongestLine) text_.append(text, length);
-}
-
-void XmlReader::declare_entity(const XML_Char* name, int, const XML_Char* value, int,
-                               const XML_Char*, const XML_Char*, const XML_Char*, const XML_Char*) {
-  if (value == nullptr) reading_.fail(line(), "the external entity {} is not read", shown(name));
-  entities_.intern(name);
-}
-
-void XmlReader::skip_entity(const XML_Char* name, int) {
-  if (depth_ != 0 && depth_ == text_depth_ && !reading_.options().label.empty())
-    refuse_entity(name);
-}
-
-void XmlReader::start_doctype(const XML_Char*, const XML_Char* system_id, const XML_Char*,
-                              int has_subset) {
-  has_dtd_ = system_id != nullptr || has_subset != 0;
-}
-
-// Where a DTD that it does not read might define an entity, expat drops it from an attribute
-// without a word, which could make two ids one.
-void XmlReader::check_references() {
-  if (!has_dtd_) return;
-  markup_.clear();
-  XML_SetDefaultHandlerExpand(parser_.get(), relay<&XmlReader::add_markup>);
-  XML_DefaultCurrent(parser_.get());
-  XML_SetDefaultHandlerExpand(parser_.get(), nullptr);
-  for (auto at = markup_.find('&'); at != std::string::npos; at = markup_.find('&', at + 1)) {
-    const auto name = std::string_view(markup_).substr(at + 1, markup_.find(';', at) - at - 1);
-    const bool built_in =
-        name.starts_with('#') || is_one_of(name, {"amp", "lt", "gt", "quot", "apos"});
-    if (!built_in && !entities_.contains(name)) refuse_entity(name);
+  void remark_on_file() override {
+    if (timed_line_ == 0) return;
+    reading_.assume(
+        "edges exist only at certain times, as on line {}, and were read as if all existed "
+        "together; for one moment, export that alone",
+        timed_line_);
   }
+
+  std::size_t column_ = 0;  // that is being declared
+  std::uint64_t timed_line_ = 0;
+};
+
+}  // namespace
+
+Records read_graphml(Reading& reading, Source& source, const Layout& layout) {
+  return GraphmlParser(reading, source, layout).read();
 }
 
-void XmlReader::add_markup(const XML_Char* text, int length) { markup_.append(text, length); }
-
-void XmlReader::refuse_entity(std::string_view name) const {
-  reading_.fail(line(), "the entity {} is not defined in this file", shown(name));
+Records read_gexf(Reading& reading, Source& source, const Layout& layout) {
+  return GexfParser(reading, source, layout).read();
 }
 
 }  // namespace isthmus::io::detail

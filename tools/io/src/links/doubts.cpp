@@ -31,8 +31,7 @@ std::string_view without_phases(std::string_view name) {
   const std::string_view stem = name.substr(0, name.find('.'));
   const std::string_view phases = name.substr(stem.size());
   for (std::size_t at = 0; at < phases.size(); at += 2) {
-    if (phases[at] != '.' || at + 1 == phases.size() || phases[at + 1] < '0' ||
-        phases[at + 1] > '4')
+    if (phases[at] != '.' || at + 1 == phases.size() || !contains("01234", phases[at + 1]))
       return name;
   }
   return stem.empty() || (is_digits(stem) && phases == ".0") ? name : stem;
@@ -98,13 +97,11 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
     }
     if (other.empty()) other = name;
     const auto is_strong = [](char c) { return c == ';' || c == '|'; };
-    const auto separates = [&](char c) {
-      return is_strong(c) || c == ',' || c == '/' || c == '&' || c == '+';
-    };
-    if (std::any_of(name.begin(), name.end(), is_strong) && marked++ == 0) first_marked = name;
-    if (list.empty() && std::any_of(name.begin(), name.end(), separates) && !is_number(name) &&
-        lists_names(name, names))
-      list = name;
+    const auto is_weak = [](char c) { return c == ',' || c == '/' || c == '&' || c == '+'; };
+    const bool has_mark = std::ranges::any_of(name, is_strong);
+    if (has_mark && marked++ == 0) first_marked = name;
+    const bool has_parts = has_mark || std::ranges::any_of(name, is_weak);
+    if (list.empty() && has_parts && !is_number(name) && lists_names(name, names)) list = name;
     if (!is_digit(name.front()) && name.front() != '-') continue;
     if (rounded.empty() && is_rounded(name)) rounded = name;
     const std::string_view whole = whole_of_float(name, buffer);
@@ -121,8 +118,8 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
         "export that column as text",
         shown(rounded));
   }
-  const auto* const gap = std::find_if(std::begin(kMissingMarks), std::end(kMissingMarks),
-                                       [&](auto mark) { return names.contains(mark); });
+  const auto* const gap =
+      std::ranges::find_if(kMissingMarks, [&](auto mark) { return names.contains(mark); });
   if (gap != std::end(kMissingMarks)) {
     reading.doubt("{} was read as one vertex; if it marks a missing value, remove those rows",
                   shown(*gap));

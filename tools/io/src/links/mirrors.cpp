@@ -1,13 +1,5 @@
 #include "links/records.hpp"
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <chrono>
-#include <cmath>
-#include <numeric>
-#include <vector>
-
 namespace isthmus::io::detail {
 namespace {
 
@@ -17,33 +9,29 @@ using RangeSums = std::array<std::uint64_t, std::size_t{1} << kRangeBits>;
 // A quick look that nearly every other list fails: the steps up and down cancel out.
 bool is_nearly_level(Workers& workers, std::span<const Edge> arcs) {
   constexpr double kMostTilt = 5e-5;
-  struct Steps {
-    double net;
-    double all;
-  };
-  std::vector<Steps> steps(chunk_count(arcs.size(), kGrain));
+  constexpr std::size_t kStride = 64;  // the scale needs no more than a sample
+  std::vector<double> nets(chunk_count(arcs.size(), kGrain));
+  std::vector<double> scales(nets.size());
   workers.for_each_chunk(0, arcs.size(), kGrain, [&](const Chunk& chunk) {
-    constexpr std::size_t kStride = 64;  // the scale needs no more than a sample
     std::int64_t net = 0;
     std::int64_t all = 0;
-    for (const Edge arc : arcs.subspan(chunk.begin, chunk.end - chunk.begin))
-      net += std::int64_t{arc.v} - arc.u;
+    for (const Edge arc : part_of(arcs, chunk)) net += std::int64_t{arc.v} - arc.u;
     for (std::size_t at = chunk.begin; at < chunk.end; at += kStride)
       all += std::abs(std::int64_t{arcs[at].v} - arcs[at].u);
-    steps[chunk.index] = {static_cast<double>(net), static_cast<double>(all) * kStride};
+    nets[chunk.index] = static_cast<double>(net);
+    scales[chunk.index] = static_cast<double>(all) * kStride;
   });
-  Steps total{};
-  for (const Steps& part : steps) total = {total.net + part.net, total.all + part.all};
-  return std::abs(total.net) <= kMostTilt * total.all;
+  return std::abs(std::reduce(nets.begin(), nets.end())) <=
+         kMostTilt * std::reduce(scales.begin(), scales.end());
 }
 
 // For the lesser ends in each range, a keyed checksum of the arcs up less that of the arcs down.
 RangeSums imbalances(Workers& workers, std::span<const Edge> arcs, unsigned shift) {
-  const std::uint64_t key = mix(std::chrono::steady_clock::now().time_since_epoch().count());
+  const std::uint64_t key = fresh_seed();
   std::vector<RangeSums> sums(workers.count());
   workers.for_each_chunk(0, arcs.size(), kGrain, [&](const Chunk& chunk) {
     RangeSums& own = sums[chunk.worker];
-    for (const Edge arc : arcs.subspan(chunk.begin, chunk.end - chunk.begin)) {
+    for (const Edge arc : part_of(arcs, chunk)) {
       const std::uint64_t low = std::min(arc.u, arc.v);
       const std::uint64_t hash = mix((low << 32 | std::max(arc.u, arc.v)) ^ key);
       own[low >> shift] +=
@@ -51,9 +39,7 @@ RangeSums imbalances(Workers& workers, std::span<const Edge> arcs, unsigned shif
     }
   });
   RangeSums total{};
-  for (const RangeSums& own : sums) {
-    std::transform(own.begin(), own.end(), total.begin(), total.begin(), std::plus());
-  }
+  for (const RangeSums& own : sums) std::ranges::transform(own, total, total.begin(), std::plus());
   return total;
 }
 
@@ -75,7 +61,7 @@ void drop_mirrored_arcs(Workers& workers, Vertex vertex_count, EdgeList& arcs) {
     std::vector<std::size_t> starts(chunk_count(part.size(), kGrain) + 1, kept);
     workers.for_each_chunk(0, part.size(), kGrain, [&](const Chunk& chunk) {
       std::size_t count = 0;
-      for (const Edge arc : part.subspan(chunk.begin, chunk.end - chunk.begin)) {
+      for (const Edge arc : part_of(part, chunk)) {
         buffer[chunk.begin + count] = arc;
         count += static_cast<std::size_t>(arc.u <= arc.v) |
                  static_cast<std::size_t>(imbalance[arc.v >> shift] != 0);

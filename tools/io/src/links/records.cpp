@@ -1,9 +1,5 @@
 #include "links/records.hpp"
 
-#include <cmath>
-
-#include "limits.hpp"
-
 namespace isthmus::io::detail {
 namespace {
 
@@ -37,16 +33,12 @@ NamedEnds number_together(Workers& workers, const std::vector<Records>& parts) {
 
 // A matrix has one link for each pair of vertices, whatever rule the other files call for.
 void mark_repeated_entries(Records& matrix) {
-  std::vector<std::pair<Edge, std::size_t>> entries;
-  for (const Edge entry : matrix.ends.span()) {
-    entries.emplace_back(Edge{std::min(entry.u, entry.v), std::max(entry.u, entry.v)},
-                         entries.size());
-  }
-  std::sort(entries.begin(), entries.end());
-  matrix.marks.resize(entries.size());
-  for (std::size_t at = 1; at < entries.size(); ++at) {
-    if (entries[at].first == entries[at - 1].first)
-      matrix.marks[entries[at].second].way = Way::repeated;
+  NameTable seen;
+  matrix.marks.resize(matrix.ends.size());
+  for (std::size_t at = 0; at < matrix.ends.size(); ++at) {
+    const std::size_t before = seen.size();
+    if (seen.intern(bytes_of(ascending(matrix.ends.span()[at]))) != before)
+      matrix.marks[at].way = Way::repeated;
   }
 }
 
@@ -61,23 +53,21 @@ void check_declared(const Reading& reading, std::uint64_t line, std::uint64_t ve
   }
 }
 
-void check_record_count(const Lines& lines, std::uint64_t line, std::uint64_t declared,
+void check_record_count(const Reading& reading, std::uint64_t line, std::uint64_t declared,
                         std::uint64_t found, std::string_view one, std::string_view many) {
   if (found == declared) return;
-  lines.reading().fail(line, "the header declares {}, but the file {} {}",
-                       counted(declared, one, many),
-                       found < declared ? "is truncated: it ends after" : "holds", found);
+  reading.fail(line, "the header declares {}, but the file {} {}", counted(declared, one, many),
+               found < declared ? "is truncated: it ends after" : "holds", found);
 }
 
-void add_adjacency(Workers& workers, Rows rows, Records& records) {
+void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records) {
+  records.names = Names::numbered(static_cast<Vertex>(rows.offsets.size() - 1), first);
   bool valid = is_graph(workers, rows);
   if (!valid) {
-    workers.for_each_chunk(0, rows.offsets.size() - 1, kGrain / 8, [&](const Chunk& chunk) {
-      Vertex* const ends = rows.neighbours.data();
-      for (std::size_t v = chunk.begin; v < chunk.end; ++v) {
-        std::sort(ends + rows.offsets[v], ends + rows.offsets[v + 1]);
-      }
-    });
+    for_each_index(workers, records.names.size(),
+                   [&, ends = rows.neighbours.data()](std::size_t v) {
+                     std::sort(ends + rows.offsets[v], ends + rows.offsets[v + 1]);
+                   });
     valid = is_graph(workers, rows);
   }
   records.adjacency = std::move(rows);
@@ -86,9 +76,11 @@ void add_adjacency(Workers& workers, Rows rows, Records& records) {
   records.marks.clear();
 }
 
-void close_records(Reading& reading, Records& records) {
+void close_records(const Reading& reading, Records& records) {
   // Ids that only count the rows tell nothing of the links.
-  bool counts = !records.has_kinds && !records.marks.empty() && records.marks[0].identity <= 2;
+  bool counts = !records.has_kinds &&
+                records.marks.size() >= std::max<std::size_t>(records.ends.size(), 1) &&
+                records.marks[0].identity <= 2;
   for (std::size_t at = 1; counts && at < records.marks.size(); ++at) {
     counts = records.marks[at].identity == records.marks[0].identity + at;
   }
@@ -97,20 +89,12 @@ void close_records(Reading& reading, Records& records) {
     if (mark.way == Way::unstated) mark.way = mark.said;
     if (counts) mark.identity = 0;
   }
-  if (!reading.options().keep_rows) return;
-  if (!records.unknown_columns) {
-    const std::size_t count =
-        records.adjacency ? records.adjacency->neighbours.size() / 2 : records.ends.size();
-    while (records.rows.size() < count) records.rows.add({});
-    records.rows.close_section({RowStore::kPacked, {"source", "target"}, {{0, 1}}});
-  }
-  while (records.origins.size() < records.ends.size())
+  while (reading.options().keep_rows && records.origins.size() < records.ends.size())
     records.origins.push_back({records.origins.size()});
 }
 
 void apply_counts(Records& records) {
-  const auto is_one = [](const Mark& mark) { return mark.count == 1; };
-  if (std::all_of(records.marks.begin(), records.marks.end(), is_one)) return;
+  if (std::ranges::all_of(records.marks, [](Mark mark) { return mark.count == 1; })) return;
   records.marks.resize(records.ends.size());
   const EdgeList ends = std::exchange(records.ends, {});
   const std::vector<Mark> marks = std::exchange(records.marks, {});
@@ -145,10 +129,8 @@ Records join(Reading& reading, std::vector<Records> parts) {
   const NamedEnds numbered = number_together(workers, parts);
   Records joined(parts.front().format);
   joined.names = numbered.names;
-  joined.is_matrix =
-      std::all_of(parts.begin(), parts.end(), [](const Records& part) { return part.is_matrix; });
-  joined.has_kinds =
-      std::any_of(parts.begin(), parts.end(), [](const Records& part) { return part.has_kinds; });
+  joined.is_matrix = std::ranges::all_of(parts, &Records::is_matrix);
+  joined.has_kinds = std::ranges::any_of(parts, &Records::has_kinds);
   const bool merges_apart =
       !joined.is_matrix && !reading.as_arcs() && reading.options().repeats == Repeats::automatic;
   const Edge* renamed = numbered.ends.span().data();
@@ -158,9 +140,8 @@ Records join(Reading& reading, std::vector<Records> parts) {
     const std::size_t before = joined.ends.size();
     const std::span<const Edge> from = part.ends.span();
     const std::span<Edge> to = joined.ends.extend(workers, from.size());
-    workers.for_each_chunk(0, from.size(), kGrain, [&](const Chunk& chunk) {
-      for (std::size_t at = chunk.begin; at < chunk.end; ++at)
-        to[at] = {renamed[from[at].u].u, renamed[from[at].v].u};
+    for_each_index(workers, from.size(), [=](std::size_t at) {
+      to[at] = {renamed[from[at].u].u, renamed[from[at].v].u};
     });
     if (!part.marks.empty() || part.way != joined.way) {
       joined.marks.resize(before);

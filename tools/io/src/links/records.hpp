@@ -1,15 +1,10 @@
 #pragma once
 
-#include <isthmus/detail/graph/rows.hpp>
-
 #include "links/row_store.hpp"
 #include "names/numbering.hpp"
 #include "sniff/words.hpp"
 
 namespace isthmus::io::detail {
-
-using isthmus::detail::Rows;
-using Point = Coordinates::Point;
 
 /// What a file says of a record beyond its ends.
 struct Mark {
@@ -19,7 +14,16 @@ struct Mark {
   std::uint16_t count = 1;   ///< Of parallel links; 0 for a record that is left out.
   Way way = Way::usual;      ///< As the format declares it.
   Way said = Way::unstated;  ///< By its attributes, which count where the format declares nothing.
+
+  bool operator==(const Mark&) const = default;
 };
+
+/// A list of marks may stop short of the last record. The others are usual.
+inline void put_mark(std::vector<Mark>& marks, std::size_t record, Mark mark) {
+  if (mark == Mark()) return;
+  if (marks.size() != record) marks.resize(record);
+  marks.push_back(mark);
+}
 
 /// Where a record's cells and its course on a map are kept.
 struct Origin {
@@ -36,16 +40,18 @@ struct Drawing {
 
 /// What every format's reader gives: a record for each of `ends`, before the rule for repeats.
 struct Records : NamedEnds {
-  explicit Records(Format kind = Format::edge_list, Way usual = Way::unstated)
-      : format(kind), way(usual) {}
+  explicit Records(Format kind = Format::edge_list) : format(kind) {}
 
   [[nodiscard]] Way way_of(std::size_t record) const {
     return record < marks.size() && marks[record].way != Way::usual ? marks[record].way : way;
   }
+  [[nodiscard]] std::size_t link_count() const {
+    return adjacency ? adjacency->neighbours.size() / 2 : ends.size();
+  }
 
   Format format;
-  Way way;
-  std::vector<Mark> marks;      ///< May stop short of the last record.
+  Way way = Way::unstated;
+  std::vector<Mark> marks;
   std::vector<Origin> origins;  ///< Empty unless rows or shapes are kept.
   /// In place of `ends`: adjacency lists that are a valid Graph as they stand.
   std::optional<Rows> adjacency;
@@ -57,9 +63,8 @@ struct Records : NamedEnds {
   PageArray<Point> points;
   std::optional<Drawing> drawing;
 
-  /// The columns that the file has, and the options that name one which it has not.
   std::vector<std::string> columns;
-  std::optional<std::vector<Setting>> unknown_columns;  ///< Unset for a format without attributes.
+  std::set<std::string> found_columns;  ///< Of those that the options name, as they name them.
 };
 
 /// Refuses a number of vertices that the records do not back. `line` declares it.
@@ -67,15 +72,15 @@ void check_declared(const Reading& reading, std::uint64_t line, std::uint64_t ve
                     std::uint64_t records);
 
 /// Refuses a number of records that differs from the one that `line` declares.
-void check_record_count(const Lines& lines, std::uint64_t line, std::uint64_t declared,
+void check_record_count(const Reading& reading, std::uint64_t line, std::uint64_t declared,
                         std::uint64_t found, std::string_view one, std::string_view many = {});
 
 /// Takes adjacency lists whose offsets and ids are in range, as `records.adjacency` if they can be,
-/// and otherwise as arcs.
-void add_adjacency(Workers& workers, Rows rows, Records& records);
+/// and otherwise as arcs. The vertices are called `first`, `first + 1` and so on.
+void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records);
 
 /// Gives each record its way and its origin. The steps below need that done.
-void close_records(Reading& reading, Records& records);
+void close_records(const Reading& reading, Records& records);
 /// Drops the records that are left out, and repeats those that stand for several links.
 void apply_counts(Records& records);
 /// Turns `adjacency` into records.

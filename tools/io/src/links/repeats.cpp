@@ -1,7 +1,4 @@
 // From records to links: which of those between two vertices are one link.
-#include <bit>
-#include <tuple>
-
 #include <isthmus/io/links.hpp>
 
 #include "links/records.hpp"
@@ -11,12 +8,9 @@ namespace isthmus::io {
 namespace detail {
 namespace {
 
-using isthmus::detail::LinkCount;
-
 LinkCount link_count(Repeats rule) {
-  return rule == Repeats::pair    ? LinkCount::larger
-         : rule == Repeats::merge ? LinkCount::one
-                                  : LinkCount::sum;
+  if (rule == Repeats::pair) return LinkCount::larger;
+  return rule == Repeats::merge ? LinkCount::one : LinkCount::sum;
 }
 
 // How many records go each way.
@@ -52,30 +46,23 @@ void keep_identities_apart(Records& records) {
   // Few pairs are listed both ways, and a filter of hashes spares most others the sorting.
   std::vector<std::uint8_t> ways(std::bit_ceil(4 * ends.size()));
   const auto ways_of = [&](Edge edge) -> std::uint8_t& {
-    return ways[mix(std::uint64_t{std::min(edge.u, edge.v)} << 32 | std::max(edge.u, edge.v)) &
-                (ways.size() - 1)];
+    return ways[mix(std::bit_cast<std::uint64_t>(ascending(edge))) & (ways.size() - 1)];
   };
   for (const Edge edge : ends) ways_of(edge) |= edge.u < edge.v ? 1 : 2;
-  std::vector<std::tuple<Vertex, Vertex, std::uint32_t, std::size_t>> order;
+  const auto link_of = [&](std::size_t at) {
+    return std::pair(ascending(ends[at]), records.marks[at].identity);
+  };
+  std::vector<std::size_t> order;
   for (std::size_t at = 0; at < ends.size(); ++at) {
-    const auto [low, high] = std::minmax(ends[at].u, ends[at].v);
-    if (ways_of(ends[at]) == 3 && low != high && records.way_of(at) != Way::undirected)
-      order.emplace_back(low, high, records.marks[at].identity, at);
+    if (ways_of(ends[at]) == 3 && records.way_of(at) != Way::undirected) order.push_back(at);
   }
-  std::sort(order.begin(), order.end());
-
+  std::ranges::sort(order, {}, link_of);
   for (auto first = order.begin(), last = first; first != order.end(); first = last) {
-    const auto is_alike = [&](const auto& other) {
-      return std::get<0>(other) == std::get<0>(*first) &&
-             std::get<1>(other) == std::get<1>(*first) && std::get<2>(other) == std::get<2>(*first);
-    };
-    last = std::find_if_not(first, order.end(), is_alike);
-    const auto rises = [&](const auto& each) {
-      return ends[std::get<3>(each)].u == std::get<0>(each);
-    };
+    last =
+        std::find_if(first, order.end(), [&](auto at) { return link_of(at) != link_of(*first); });
+    const auto rises = [&](std::size_t at) { return ends[at].u < ends[at].v; };
     if (2 * std::count_if(first, last, rises) >= last - first) continue;
-    for (auto each = first; each != last; ++each)
-      std::swap(ends[std::get<3>(*each)].u, ends[std::get<3>(*each)].v);
+    for (const std::size_t at : std::span(first, last)) std::swap(ends[at].u, ends[at].v);
   }
 }
 
@@ -87,8 +74,7 @@ void tell_of_repeats(Reading& reading, std::uint64_t paired, std::uint64_t apart
   if (apart != 0) {
     reading.assume(
         "kept the two directions of {} apart, as parallel links, since their ids or kinds differ; "
-        "{} "
-        "counts every record as a link, and {} makes one of the two directions",
+        "{} counts every record as a link, and {} makes one of the two directions",
         counted(apart, "link"), keep, pair);
   } else if (paired != 0 && parallel != 0) {
     reading.assume(
@@ -113,8 +99,8 @@ Rows apply_rule(Reading& reading, Records& records, Repeats rule) {
   const WayCounts ways(records);
   const bool guessed = reading.options().repeats == Repeats::automatic && rule == Repeats::pair;
   const std::size_t listed = records.ends.size();
-  for (std::size_t at = 0;
-       guessed && ways[Way::undirected] + ways[Way::repeated] != 0 && at < listed; ++at) {
+  const bool has_extras = guessed && ways[Way::undirected] + ways[Way::repeated] != 0;
+  for (std::size_t at = 0; has_extras && at < listed; ++at) {
     const Edge edge = records.ends.span()[at];
     // Listed from both ends, an undirected edge is one link whatever arcs run beside it.
     if (records.way_of(at) == Way::undirected && edge.u != edge.v)
@@ -124,9 +110,8 @@ Rows apply_rule(Reading& reading, Records& records, Repeats rule) {
   for (std::size_t at = 0; ways[Way::repeated] != 0 && at < listed; ++at) {
     if (records.way_of(at) == Way::repeated) records.ends.span()[at] = {0, 0};
   }
-  const auto has_identity = [](const Mark& mark) { return mark.identity != 0; };
-  const bool may_part = guessed && !ways.has_directions() &&
-                        std::any_of(records.marks.begin(), records.marks.end(), has_identity);
+  const bool may_part =
+      guessed && !ways.has_directions() && std::ranges::any_of(records.marks, &Mark::identity);
   if (rule != Repeats::keep && !may_part)
     drop_mirrored_arcs(reading.workers(), records.names.size(), records.ends);
   const auto build = [&] {
@@ -155,25 +140,42 @@ Rows apply_rule(Reading& reading, Records& records, Repeats rule) {
   return rows;
 }
 
-// Calls `visit(record)` for those that LoadedGraph::ends lists, and returns their ends.
-template <class Visit>
-std::vector<Edge> list_ends(const Records& records, const Visit& visit) {
+// As LoadedGraph::ends lists them.
+std::vector<Edge> list_ends(const Records& records) {
   std::vector<Edge> ends;
-  if (const auto& rows = records.adjacency) {
-    ends.reserve(rows->neighbours.size() / 2);
-    for (Vertex u = 0; u + 1 < rows->offsets.size(); ++u) {
-      for (std::uint64_t at = rows->offsets[u]; at < rows->offsets[u + 1]; ++at) {
-        if (u < rows->neighbours[at]) ends.push_back({u, rows->neighbours[at]});
-      }
+  ends.reserve(records.link_count());
+  for (Vertex u = 0; records.adjacency && u < records.names.size(); ++u) {
+    const Rows& rows = *records.adjacency;
+    for (std::uint64_t at = rows.offsets[u]; at < rows.offsets[u + 1]; ++at) {
+      if (u < rows.neighbours[at]) ends.push_back({u, rows.neighbours[at]});
     }
   }
-  ends.reserve(records.ends.size());
   for (std::size_t record = 0; record < records.ends.size(); ++record) {
-    if (records.way_of(record) == Way::mirror) continue;
-    ends.push_back(records.ends.span()[record]);
-    if (!records.origins.empty()) visit(records.origins[record]);
+    if (records.way_of(record) != Way::mirror) ends.push_back(records.ends.span()[record]);
   }
   return ends;
+}
+
+// The ends, rows and shapes, as far as the options ask for them.
+void hand_over_details(const ReadOptions& options, Records& records, LoadedGraph& loaded) {
+  const PageArray<Point> points = std::move(records.points);
+  const std::vector<Origin> origins = std::move(records.origins);
+  const bool has_shapes = options.keep_coordinates && !points.empty();
+  if (options.keep_ends || options.keep_rows || has_shapes) loaded.ends = list_ends(records);
+  std::vector<std::size_t> rows;
+  auto& [shape_points, starts] = loaded.shapes;
+  if (has_shapes) starts.push_back(0);
+  for (std::size_t record = 0; record < origins.size(); ++record) {
+    if (records.way_of(record) == Way::mirror) continue;
+    const auto [row, first, end] = origins[record];
+    if (options.keep_rows) rows.push_back(row);
+    if (!has_shapes) continue;
+    shape_points.insert(shape_points.end(), points.data() + first, points.data() + end);
+    starts.push_back(shape_points.size());
+  }
+  if (options.keep_rows)
+    loaded.rows = std::move(records.rows)
+                      .into_rows(std::move(rows), loaded.ends.size(), loaded.ends, loaded.names);
 }
 
 std::uint64_t record_count(const Records& records) {
@@ -199,27 +201,7 @@ LoadedGraph into_graph(Reading& reading, Records records) {
                      : undirected      ? Repeats::keep
                                        : Repeats::pair;
   }
-
-  const bool has_shapes = options.keep_coordinates && !records.points.empty();
-  std::vector<std::size_t> origins;
-  if (has_shapes) loaded.shapes.starts.push_back(0);
-  if (options.keep_ends || options.keep_rows || has_shapes) {
-    loaded.ends = list_ends(records, [&](const Origin& origin) {
-      if (options.keep_rows) origins.push_back(origin.row);
-      if (!has_shapes) return;
-      auto& points = loaded.shapes.points;
-      points.insert(points.end(), records.points.data() + origin.first_point,
-                    records.points.data() + origin.end_point);
-      loaded.shapes.starts.push_back(points.size());
-    });
-  }
-  records.points.release();
-  records.origins = {};
-  if (options.keep_rows) {
-    loaded.rows = std::move(records.rows)
-                      .into_rows(std::move(origins), loaded.ends.size(), loaded.ends, loaded.names);
-  }
-
+  hand_over_details(options, records, loaded);
   Rows rows = records.adjacency && loaded.repeats == Repeats::pair
                   ? std::move(*records.adjacency)
                   : apply_rule(reading, records, loaded.repeats);
@@ -240,18 +222,17 @@ LoadedArcs into_arcs(Reading& reading, Records records) {
                     .self_loops = records.dropped_loops,
                     .notes = reading.note_texts(),
                     .note_details = reading.notes()};
-  if (reading.options().keep_ends || reading.options().keep_rows)
-    loaded.ends = list_ends(records, [](const Origin&) {});
+  if (reading.options().keep_ends || reading.options().keep_rows) loaded.ends = list_ends(records);
   unfold(records);
   const WayCounts ways(records);
   const std::uint64_t two_way = ways[Way::both] + ways[Way::undirected];
   loaded.arcs.reserve(records.ends.size() + two_way);
   for (const bool both : {false, true}) {
-    for (std::size_t record = 0; record < records.ends.size() && (!both || two_way != 0);
-         ++record) {
+    if (both && two_way == 0) break;
+    for (std::size_t record = 0; record < records.ends.size(); ++record) {
       const Way way = records.way_of(record);
-      const auto [u, v] = records.ends.span()[record];
       if ((way >= Way::both) != both) continue;
+      const auto [u, v] = records.ends.span()[record];
       loaded.self_loops += u == v ? 1 : 0;
       if (u != v && way != Way::backward) loaded.arcs.push_back({u, v});
       if (u != v && way >= Way::backward) loaded.arcs.push_back({v, u});
@@ -278,7 +259,7 @@ RecordLinks link_records(const Graph& graph, std::span<const Edge> records) {
     ends[u + 1] = result.links.size();
   }
   const auto links_of = [&](Edge record) {
-    const auto [u, v] = std::minmax(record.u, record.v);
+    const auto [u, v] = detail::ascending(record);
     const Edge* const all = result.links.data();
     const auto [first, end] = std::equal_range(all + ends[u], all + ends[u + 1], Edge{u, v});
     return std::pair<std::uint64_t, std::uint64_t>(first - all, end - first);

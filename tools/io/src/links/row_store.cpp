@@ -1,9 +1,5 @@
 #include "links/row_store.hpp"
 
-#include <cstring>
-#include <numeric>
-#include <utility>
-
 #include "sniff/words.hpp"
 #include "text/cells.hpp"
 
@@ -20,16 +16,15 @@ struct PackedCell {
 
 }  // namespace
 
-void RowStore::pack(std::string& row, std::size_t column, std::string_view value, bool is_literal) {
-  const PackedCell cell{static_cast<std::uint32_t>(column) & 0x7FFFFFFF, is_literal,
-                        static_cast<std::uint32_t>(value.size())};
-  row.append(reinterpret_cast<const char*>(&cell), sizeof cell).append(value);
+void RowStore::pack(std::string& row, std::size_t column, const TableRows::Cell& cell) {
+  const PackedCell head{static_cast<std::uint32_t>(column) & 0x7FFFFFFF, cell.is_literal,
+                        static_cast<std::uint32_t>(cell.text.size())};
+  if (head.size != 0) row.append(bytes_of(head)).append(cell.text);
 }
 
 void RowStore::close_section(Heading heading) {
   if (sections_.empty()) header_ = heading.cells;
-  std::vector<std::size_t> places;
-  if (!sections_.empty()) places = place_columns(heading);
+  auto places = sections_.empty() ? std::vector<std::size_t>() : place_columns(heading);
   sections_.push_back({std::move(heading), rows_.size(), std::move(places)});
 }
 
@@ -79,13 +74,10 @@ void RowStore::append(const RowStore& other) {
 
 TableRows RowStore::into_rows(std::vector<std::size_t> origins, std::size_t count,
                               std::span<const Edge> ends, const Names& names) && {
-  origins_ = std::move(origins);
   count_ = count;
-  const auto is_packed = [](const Section& section) {
-    return section.heading.separator == kPacked;
-  };
-  if (std::any_of(sections_.begin(), sections_.end(), is_packed))
-    ends_.assign(ends.begin(), ends.end());
+  origins_ = std::move(origins);
+  const auto is_packed = [](const Section& each) { return each.heading.separator == kPacked; };
+  if (std::ranges::any_of(sections_, is_packed)) ends_.assign(ends.begin(), ends.end());
   names_ = names;
   TableRows rows;
   rows.store_ = std::make_shared<const RowStore>(std::move(*this));
@@ -94,11 +86,10 @@ TableRows RowStore::into_rows(std::vector<std::size_t> origins, std::size_t coun
 
 // Calls `visit(place, text, typed, is_literal)`.
 template <class Visit>
-void RowStore::for_each_cell(std::size_t record, std::optional<CellSplitter>& splitter, bool typed,
+void RowStore::for_each_cell(std::size_t record, CellSplitter& splitter, bool typed,
                              const Visit& visit) const {
-  const std::size_t row = origin(record);
-  const Section& section = *std::partition_point(
-      sections_.begin(), sections_.end(), [&](const Section& each) { return each.end <= row; });
+  const std::size_t row = origins_.empty() ? record : origins_[record];
+  const Section& section = *std::ranges::upper_bound(sections_, row, {}, &Section::end);
   const auto place_of = [&](std::size_t column) {
     const std::size_t known = section.places.size();
     if (column < known) return section.places[column];
@@ -110,23 +101,24 @@ void RowStore::for_each_cell(std::size_t record, std::optional<CellSplitter>& sp
     visit(place_of(0), names_[ends_[record].u], "", false);
     visit(place_of(1), names_[ends_[record].v], "", false);
     for (PackedCell cell{}; !text.empty(); text.remove_prefix(sizeof cell + cell.size)) {
-      std::memcpy(&cell, text.data(), sizeof cell);
+      cell = value_at<PackedCell>(text.data());
       visit(place_of(2 + cell.column), text.substr(sizeof cell, cell.size), "", cell.is_literal);
     }
     return;
   }
-  if (!splitter || splitter->separator() != separator) splitter.emplace(separator);
-  const auto as_typed = typed ? splitter->typed_cells(text) : std::vector<std::string_view>();
-  if (!typed) splitter->split(text);
+  if (splitter.separator() != separator) splitter = CellSplitter(separator);
+  const auto as_typed = typed ? splitter.typed_cells(text) : std::vector<std::string_view>();
+  if (!typed) splitter.split(text);
   const bool is_own = typed && separator == sections_.front().heading.separator;
-  for (std::size_t column = 0; column < splitter->cells().size(); ++column) {
-    visit(place_of(column), splitter->cells()[column], is_own ? as_typed[column] : "", false);
+  for (std::size_t column = 0; column < splitter.cells().size(); ++column) {
+    visit(place_of(column), splitter.cells()[column], is_own ? as_typed[column] : "", false);
   }
 }
 
 }  // namespace detail
 
 using detail::as_utf8;
+using detail::CellSplitter;
 
 TableRows::TableRows() : store_(std::make_shared<const detail::RowStore>()) {}
 
@@ -144,33 +136,25 @@ std::vector<TableRows::Cell> TableRows::typed_header() const {
   std::vector<Cell> cells;
   for (const std::string& heading : header()) cells.push_back({heading});
   if (store_->sections_.size() != 1) return cells;
-  detail::CellSplitter splitter(separator());
-  const auto typed = splitter.typed_cells(store_->sections_[0].heading.line);
+  const auto typed = CellSplitter(separator()).typed_cells(store_->sections_[0].heading.line);
   for (std::size_t at = 0; typed.size() == cells.size() && at < cells.size(); ++at)
     cells[at].typed = as_utf8(typed[at]);
   return cells;
 }
 
 std::vector<std::string> TableRows::cells(std::size_t row) const {
-  std::vector<std::string> cells(header().size());
-  std::optional<detail::CellSplitter> splitter;
-  store_->for_each_cell(row, splitter, false,
-                        [&](std::size_t place, std::string_view text, std::string_view, bool) {
-                          if (place >= cells.size()) cells.resize(place + 1);
-                          cells[place] = as_utf8(text);
-                        });
-  return cells;
+  std::vector<std::string> texts;
+  for (Cell& cell : typed_cells(row)) texts.push_back(std::move(cell.text));
+  return texts;
 }
 
 std::vector<TableRows::Cell> TableRows::typed_cells(std::size_t row) const {
   std::vector<Cell> cells(header().size());
-  std::optional<detail::CellSplitter> splitter;
-  store_->for_each_cell(
-      row, splitter, true,
-      [&](std::size_t place, std::string_view text, std::string_view typed, bool is_literal) {
-        if (place >= cells.size()) cells.resize(place + 1);
-        cells[place] = {as_utf8(text), as_utf8(typed), is_literal};
-      });
+  CellSplitter splitter(separator());
+  store_->for_each_cell(row, splitter, true, [&](auto place, auto text, auto typed, bool literal) {
+    if (place >= cells.size()) cells.resize(place + 1);
+    cells[place] = {as_utf8(text), as_utf8(typed), literal};
+  });
   return cells;
 }
 
@@ -181,17 +165,15 @@ std::optional<std::size_t> TableRows::find_column(std::string_view name) const {
 
 std::vector<std::string> TableRows::column(std::size_t index) const {
   std::vector<std::string> cells(size());
-  detail::Workers(0, true).for_each_chunk(
-      0, size(), detail::kGrain / 8, [&](const detail::Chunk& chunk) {
-        std::optional<detail::CellSplitter> splitter;
-        for (std::size_t row = chunk.begin; row < chunk.end; ++row) {
-          store_->for_each_cell(
-              row, splitter, false,
-              [&](std::size_t place, std::string_view text, std::string_view, bool) {
-                if (place == index) cells[row] = as_utf8(text);
-              });
-        }
+  detail::Workers workers(0, true);
+  workers.for_each_chunk(0, size(), detail::kGrain / 8, [&](const detail::Chunk& chunk) {
+    CellSplitter splitter(separator());
+    for (std::size_t row = chunk.begin; row < chunk.end; ++row) {
+      store_->for_each_cell(row, splitter, false, [&](std::size_t place, auto text, auto, bool) {
+        if (place == index) cells[row] = as_utf8(text);
       });
+    }
+  });
   return cells;
 }
 
@@ -202,6 +184,8 @@ std::optional<std::size_t> TableRows::id_column() const {
   return std::nullopt;
 }
 
-std::size_t TableRows::origin(std::size_t row) const { return store_->origin(row); }
+std::size_t TableRows::origin(std::size_t row) const {
+  return store_->origins_.empty() ? row : store_->origins_[row];
+}
 
 }  // namespace isthmus::io

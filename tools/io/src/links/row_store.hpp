@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include <isthmus/io/table_rows.hpp>
 
 #include "names/name_store.hpp"
@@ -24,9 +22,10 @@ class RowStore {
     std::string line;
   };
 
-  static void pack(std::string& row, std::size_t column, std::string_view value, bool is_literal);
+  static void pack(std::string& row, std::size_t column, const TableRows::Cell& cell);
 
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] bool has_sections() const { return !sections_.empty(); }
   void add(std::string_view row) { rows_.push_back(row); }
   /// Says what the rows since the last call look like.
   void close_section(Heading heading);
@@ -47,11 +46,8 @@ class RowStore {
   };
 
   std::vector<std::size_t> place_columns(const Heading& heading);
-  [[nodiscard]] std::size_t origin(std::size_t record) const {
-    return origins_.empty() ? record : origins_[record];
-  }
   template <class Visit>
-  void for_each_cell(std::size_t record, std::optional<CellSplitter>& splitter, bool typed,
+  void for_each_cell(std::size_t record, CellSplitter& splitter, bool typed,
                      const Visit& visit) const;
 
   Strings rows_;

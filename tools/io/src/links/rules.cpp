@@ -1,10 +1,5 @@
 #include "links/rules.hpp"
 
-#include <cmath>
-#include <set>
-
-#include "limits.hpp"
-
 namespace isthmus::io::detail {
 namespace {
 
@@ -30,31 +25,39 @@ std::uint32_t identity_of(std::string_view id) {
 }
 
 void add_value(LinkRules::Tally::Column& column, const LinkRules::Tally::Value& value) {
+  using Value = LinkRules::Tally::Value;
   auto& values = column.values;
-  const auto found = std::find_if(values.begin(), values.end(),
-                                  [&](auto& each) { return each.text == value.text; });
-  if (found != values.end()) {
+  if (const auto found = std::ranges::find(values, value.text, &Value::text);
+      found != values.end()) {
     found->count += value.count;
     return;
   }
   column.overflows = column.overflows || values.size() >= kMostValues;
-  const auto is_odd = [](const auto& each) { return each.is_odd; };
-  if (values.size() < kMostValues ||
-      (value.is_odd && std::none_of(values.begin(), values.end(), is_odd)))
+  if (values.size() < kMostValues || (value.is_odd && std::ranges::none_of(values, &Value::is_odd)))
     values.push_back(value);
 }
 
+bool asks_for_way(Asks asks) { return asks >= Asks::one_way && asks != Asks::type; }
+
 }  // namespace
 
-void refuse_column(const Reading& reading, const Setting& setting,
+std::set<std::pair<std::string, std::string>> asked_columns(const ReadOptions& options) {
+  std::set<std::pair<std::string, std::string>> asked;
+  for (const auto& condition : options.where) asked.emplace("where", condition.first);
+  for (const auto& condition : options.where_not) asked.emplace("where", condition.first);
+  if (!options.count.empty()) asked.emplace("count", options.count);
+  return asked;
+}
+
+void refuse_column(const Reading& reading, const std::string& setting, std::string_view name,
                    std::span<const std::string> columns) {
-  const Setting bare = option(setting.option);
-  const std::string name = shown(setting.values[0]);
-  if (columns.empty())
+  if (columns.empty()) {
     reading.fail<UnknownColumn>(
-        0, "{} needs a header or attributes to find {}; positions count from 1", bare, name);
-  reading.fail<UnknownColumn>(0, "{} finds no column {}; the header has {}", bare, name,
-                              listed(columns));
+        0, "{} needs a header or attributes to find {}; positions count from 1", option(setting),
+        shown(name));
+  }
+  reading.fail<UnknownColumn>(0, "{} finds no column {}; the header has {}", option(setting),
+                              shown(name), listed(columns));
 }
 
 LinkRules::LinkRules(Reading& reading) : reading_(reading) {
@@ -78,68 +81,69 @@ LinkRules::LinkRules(Reading& reading) : reading_(reading) {
   }
 }
 
-void LinkRules::begin_table(std::span<const std::string> headings, std::size_t width,
-                            std::span<const std::size_t> telling, std::optional<std::size_t> id) {
-  const HeadingIndex index(headings);
-  const auto find = [&](std::string_view name) {
+void LinkRules::begin_table(const Layout& table) {
+  headings_ = table.headings;
+  const HeadingIndex index(headings_);
+  const auto find = [&](const std::string& name) {
     const std::size_t column = index.find(name).value_or(kAbsent);
-    return headings.empty() || column < width ? column : kAbsent;
+    if (column == kAbsent || (!headings_.empty() && column >= table.width)) return kAbsent;
+    found_.insert(name);
+    return column;
   };
-  std::set<std::size_t> settled;
+  if (!reading_.options().count.empty()) count_ = find(reading_.options().count);
+  std::set<std::size_t> settled{count_};
   for (Test& test : tests_) {
     const bool had_one = std::exchange(test.column, find(test.name)) != kAbsent;
-    test.was_found = test.was_found || test.column != kAbsent;
     settled.insert(test.column);
     if (had_one && test.column == kAbsent)
       reading_.remark("a joined table has no column {}, so all its links were kept",
                       shown(test.name));
+    // A mistyped column should not have to wait for the whole file, nor hide behind its errors.
+    if (!found_.contains(test.name) && !reading_.is_one_of_several())
+      refuse_column(reading_, "where", test.name, headings_);
   }
   order_tests();
-  // A mistyped column should not have to wait for the whole file, nor hide behind its errors.
-  for (const Test& test : tests_) {
-    if (!test.was_found && !reading_.is_one_of_several())
-      refuse_column(reading_, option("where", test.name), headings);
-  }
-  if (!reading_.options().count.empty()) settled.insert(count_ = find(reading_.options().count));
-  count_was_found_ = count_was_found_ || count_ != kAbsent;
   costs_ = {find("cost"), find("reverse_cost")};
-  id_ = id;
+  id_ = table.id_column;
   for (Watched& watched : watched_) watched.column = kAbsent;
-  for (const std::size_t column : telling)
-    watch(column, column < headings.size() ? headings[column] : "", settled.contains(column), true);
+  for (const std::size_t column : table.telling_columns)
+    watch(column, settled.contains(column), true);
 }
 
-void LinkRules::watch_frame(std::span<const std::string> headings,
-                            std::span<const std::size_t> telling) {
-  for (const std::size_t column : telling) {
-    const std::string heading = column < headings.size() ? headings[column] : "";
-    watch(column, heading,
-          tests_by_name_.contains(lower_case(heading)) || heading == reading_.options().count,
-          false);
+void LinkRules::watch_frame(const Layout& table) {
+  headings_ = table.headings;
+  for (const std::size_t column : table.telling_columns) {
+    const std::string heading = column < headings_.size() ? headings_[column] : "";
+    const bool is_count = heading == reading_.options().count;
+    watch(column, is_count || tests_by_name_.contains(lower_case(heading)), false);
   }
 }
 
-bool LinkRules::add_column(std::size_t column, const std::string& heading) {
+bool LinkRules::add_column(const std::string& heading) {
+  const std::size_t column = headings_.size();
+  headings_.push_back(heading);
   const std::string lower = lower_case(trim(heading));
   bool is_settled = false;
   bool leaves_out = false;
   for (auto [at, end] = tests_by_name_.equal_range(lower); at != end; ++at) {
     Test& test = tests_[at->second];
-    if (test.was_found && test.name != heading) continue;
+    if (test.column != kAbsent && test.name != heading) continue;
     test.column = column;
-    test.was_found = is_settled = true;
+    found_.insert(test.name);
+    is_settled = true;
     const Vertex empty = test.values.find("");
     leaves_out = leaves_out || (empty == kNoVertex ? test.wants_some : test.is_refused[empty]);
   }
   if (is_settled) order_tests();
-  if (!count_was_found_ && !lower.empty() && lower == lower_case(reading_.options().count)) {
+  if (count_ == kAbsent && !lower.empty() && lower == lower_case(reading_.options().count)) {
     count_ = column;
-    count_was_found_ = is_settled = true;
+    found_.insert(reading_.options().count);
+    is_settled = true;
     total_.uncounted = total_.kept;
   }
   if (lower == "cost" || lower == "reverse_cost") costs_[lower == "cost" ? 0 : 1] = column;
   if (!id_ && is_id_heading(heading) && topic_of(heading) == Topic::index) id_ = column;
-  watch(column, heading, is_settled, false);
+  watch(column, is_settled, false);
   return leaves_out;
 }
 
@@ -148,18 +152,16 @@ void LinkRules::order_tests() {
   for (const Test& test : tests_) {
     if (test.column != kAbsent) by_column_.push_back(&test);
   }
-  std::sort(by_column_.begin(), by_column_.end(),
-            [](auto* a, auto* b) { return a->column < b->column; });
+  std::ranges::sort(by_column_, {}, &Test::column);
 }
 
-void LinkRules::watch(std::size_t column, const std::string& heading, bool is_settled,
-                      bool may_assume) {
+void LinkRules::watch(std::size_t column, bool is_settled, bool may_assume) {
+  const std::string heading = column < headings_.size() ? headings_[column] : "";
   const std::string name =
       heading.empty() || is_digits(heading) ? std::to_string(column + 1) : heading;
   const Asks asks = question_in(heading);
-  const auto known = std::find_if(watched_.begin(), watched_.end(), [&](auto& each) {
-    return each.name == name && each.column == kAbsent;
-  });
+  const auto known = std::ranges::find_if(
+      watched_, [&](auto& each) { return each.name == name && each.column == kAbsent; });
   if (known != watched_.end()) {
     known->column = column;
   } else if (watched_.size() < (asks == Asks::nothing ? kMostWatched : 2 * kMostWatched)) {
@@ -176,12 +178,10 @@ bool LinkRules::looks_at(std::size_t column) const {
   if (!tests_.empty() || column == count_ || column == id_ || column == costs_[0] ||
       column == costs_[1])
     return true;
-  for (std::size_t at = 0; at < watched_.size(); ++at) {
-    if (watched_[at].column == column)
-      return watched_[at].asks != Asks::nothing || at >= total_.columns.size() ||
-             !total_.columns[at].overflows;
-  }
-  return false;
+  const std::size_t at = std::ranges::find(watched_, column, &Watched::column) - watched_.begin();
+  if (at == watched_.size()) return false;
+  return watched_[at].asks != Asks::nothing || at >= total_.columns.size() ||
+         !total_.columns[at].overflows;
 }
 
 // Values for one column are alternatives, under whichever name the options give it.
@@ -216,8 +216,7 @@ Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
     return value.way;
   }
   const Way way = way_in(watched.asks, cell);
-  const bool asks_way = watched.asks >= Asks::one_way && watched.asks != Asks::type;
-  const bool is_odd = asks_way                         ? way == Way::unstated
+  const bool is_odd = asks_for_way(watched.asks)       ? way == Way::unstated
                       : watched.asks == Asks::how_many ? is_doubled(cell) || to_double(cell) == 0
                                                        : is_idle(watched.asks, cell);
   add_value(seen, {std::string(cell), 1, way, is_odd});
@@ -284,23 +283,19 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
   if (watched.is_settled || values.empty()) return;
   const std::string title = watched.name == watched.heading ? "the column " + shown(watched.heading)
                                                             : "column " + watched.name;
-  const auto odd =
-      std::find_if(values.begin(), values.end(), [](auto& value) { return value.is_odd; });
+  const auto odd = std::ranges::find_if(values, &Tally::Value::is_odd);
   if (watched.asks == Asks::how_many) {
     if (odd == values.end()) return;
-    const Note note =
-        reading_.compose("{} says {}, but each record was read as one link; {} makes it that many",
-                         title, shown(as_utf8(odd->text)), option("count", watched.name));
-    const auto is_several = [](auto& value) { return is_doubled(value.text); };
-    if (is_number(odd->text) || !watched.may_assume)
-      return reading_.add(note, watched.may_assume && !reading_.options().columns &&
-                                    std::any_of(values.begin(), values.end(), is_several));
-    return reading_.doubt(
-        "{} says {}, but each record was read as one link; repeat the row of a doubled link, which "
-        "is no bridge",
-        title, shown(as_utf8(odd->text)));
+    const std::string says = fmt::format("{} says {}, but each record was read as one link", title,
+                                         shown(as_utf8(odd->text)));
+    if (!is_number(odd->text) && watched.may_assume)
+      return reading_.doubt("{}; repeat the row of a doubled link, which is no bridge", says);
+    return reading_.add(
+        reading_.compose("{}; {} makes it that many", says, option("count", watched.name)),
+        watched.may_assume && !reading_.options().columns &&
+            std::ranges::any_of(values, is_doubled, &Tally::Value::text));
   }
-  if (watched.asks >= Asks::one_way && watched.asks != Asks::type) {
+  if (asks_for_way(watched.asks)) {
     if (odd == values.end() || !reading_.as_arcs() || !watched.may_assume) return;
     return reading_.doubt("{} says {}, which was read as one way, from the first end to the second",
                           title, shown(as_utf8(odd->text)));
@@ -312,7 +307,6 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
                        counted(value.count, "record"));
     empty -= value.count;
   }
-  const auto is_switch = [](auto& value) { return is_switch_word(value.text); };
   const bool is_uniform = values.size() == 1 && empty == 0;
   const bool has_odd = odd != values.end() && !(is_uniform && is_among(odd->text, "open|closed")) &&
                        !(seen.overflows && watched.asks == Asks::nothing);
@@ -321,7 +315,7 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
       (values.size() == 1 || (watched.asks == Asks::nothing &&
                               is_among(watched.heading, "weight|value|length|cost|key|id")));
   const bool switches = values.size() <= 2 && !is_uniform && !is_measure &&
-                        (std::all_of(values.begin(), values.end(), is_switch) ||
+                        (std::ranges::all_of(values, is_switch_word, &Tally::Value::text) ||
                          (watched.asks == Asks::condition && values.size() == 2));
   if (!has_odd && !switches) return;
   if (seen.overflows) all = fmt::format("{} among many values", shown(as_utf8(odd->text)));
@@ -340,23 +334,20 @@ void LinkRules::tell_of_columns() const {
     tell_of(watched_[at], total_.columns[at]);
 }
 
-void LinkRules::finish(Records& records, std::vector<std::string> headings) {
-  records.columns = std::move(headings);
-  records.unknown_columns.emplace();
+void LinkRules::finish(Records& records) {
+  std::ranges::transform(headings_, std::back_inserter(records.columns), as_utf8);
+  records.found_columns = found_;
   total_.met.resize(value_count_);
   for (const Test& test : tests_) {
-    if (!test.was_found) records.unknown_columns->push_back(option("where", test.name));
     const auto first = total_.met.begin() + static_cast<std::ptrdiff_t>(test.first_value);
     const auto end = first + static_cast<std::ptrdiff_t>(test.values.size());
     const auto unmet = static_cast<std::uint64_t>(std::count(first, end, false));
-    if (!test.was_found || unmet == 0) continue;
+    if (!found_.contains(test.name) || unmet == 0) continue;
     reading_.remark("no row has {}{} in the column {}; {} compares letter by letter",
                     shown(test.values[static_cast<Vertex>(std::find(first, end, false) - first)]),
                     unmet == 1 ? "" : " or " + counted(unmet - 1, "other value"), shown(test.name),
                     option("where"));
   }
-  if (!reading_.options().count.empty() && !count_was_found_)
-    records.unknown_columns->push_back(option("count", reading_.options().count));
   if (total_.uncounted != 0)
     reading_.remark("counted one link for each of {} without a count",
                     counted(total_.uncounted, "record"));

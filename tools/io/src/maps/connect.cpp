@@ -1,6 +1,3 @@
-#include <charconv>
-#include <cmath>
-
 #include "maps/maps.hpp"
 
 namespace isthmus::io::detail {
@@ -40,9 +37,8 @@ void append_name(std::string& name, Point point) {
 // Which points are at one place.
 struct Places {
   explicit Places(const Polylines& lines) : first(lines.points.size()), uses(lines.points.size()) {
-    isthmus::detail::check_vertex_count(lines.points.size());
-    // The seed differs between runs so that no file can aim at one slot. No result depends on it.
-    const std::uint64_t seed = mix(std::chrono::steady_clock::now().time_since_epoch().count());
+    check_vertex_count(lines.points.size());
+    const std::uint64_t seed = fresh_seed();
     std::vector<Vertex> slots(std::bit_ceil(first.size() + first.size() / 2 + 1), kNoVertex);
     const auto home_of = [&](std::size_t at) {
       const Point point = canonical(lines.points[at], lines.geographic);
@@ -96,7 +92,7 @@ void snap(Polylines& lines, const Places& places, std::vector<NearMiss> misses) 
         lines.geographic ? std::remainder(miss.place.x - start.x, 360) : miss.place.x - start.x;
     return std::pair(miss.point, std::hypot(across, miss.place.y - start.y));
   };
-  std::sort(misses.begin(), misses.end(), [&](auto& a, auto& b) { return order(a) < order(b); });
+  std::ranges::sort(misses, {}, order);
   Polylines longer{.geographic = lines.geographic};
   auto next = misses.begin();
   for (std::size_t line = 0; line < lines.size(); ++line) {
@@ -172,8 +168,7 @@ Polylines gather_lines(std::span<Records* const> maps, bool geographic) {
 // Lines that lie on top of each other share all their points, and so have no bridge.
 void remark_on_doubles(Reading& reading, std::vector<Edge> straight, const Strings& names) {
   if (reading.options().repeats != Repeats::automatic || reading.as_arcs()) return;
-  const Rows rows =
-      build_rows(reading.workers(), names.size(), straight, isthmus::detail::LinkCount::sum);
+  const Rows rows = build_rows(reading.workers(), names.size(), straight, LinkCount::sum);
   if (rows.parallel_links == 0) return;
   std::sort(straight.begin(), straight.end());
   const auto is_double = [](Edge a, Edge b) { return a == b && a.u != a.v; };
@@ -196,8 +191,7 @@ void connect_lines(Reading& reading, std::span<Records> parts) {
     maps.push_back(&part);
     may_be_degrees =
         may_be_degrees && part.drawing->may_be_degrees && !is_projected(part.coordinates.system);
-    for (const Point point : part.points)
-      is_in_range = is_in_range && std::abs(point.x) <= 360 && std::abs(point.y) <= 90;
+    is_in_range = is_in_range && std::ranges::all_of(part.points, fits_degrees);
   }
   if (maps.empty()) return;
   reading.begin_step("numbering vertices");
@@ -239,8 +233,7 @@ void connect_lines(Reading& reading, std::span<Records> parts) {
         map->marks.push_back(mark);
         if (options.keep_rows || options.keep_coordinates)
           map->origins.push_back({drawn.row, first, at + 1});
-        if (at == first + 1 && mark.count != 0)
-          straight.push_back({std::min(ends.u, ends.v), std::max(ends.u, ends.v)});
+        if (at == first + 1 && mark.count != 0) straight.push_back(ascending(ends));
         first = at;
       }
     }

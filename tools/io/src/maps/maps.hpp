@@ -1,7 +1,5 @@
 #pragma once
 
-#include <limits>
-
 #include "links/records.hpp"
 
 namespace isthmus::io::detail {
@@ -25,7 +23,7 @@ struct NearMiss {
   std::size_t point;  ///< That place, or the start of the segment that it lies on.
   Point place;
   bool is_inside_segment = false;
-  double distance = std::numeric_limits<double>::infinity();
+  double distance = INFINITY;
 };
 
 /// Those of `loose_ends` that lie within `reach` of another line. One of that line's own points

@@ -1,6 +1,4 @@
-#include <cmath>
 #include <numbers>
-#include <tuple>
 
 #include "maps/maps.hpp"
 
@@ -24,63 +22,46 @@ double distance_between(const Position& a, const Position& b) {
   return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
-// A k-d tree in an array: the middle of each range splits it along its widest axis.
-class EndTree {
- public:
-  struct Entry {
-    Position position;
-    std::size_t miss;
-    std::size_t line;
-    std::size_t axis = 0;
-  };
-
-  explicit EndTree(std::vector<Entry> entries) : entries_(std::move(entries)) { build(entries_); }
-
-  template <class Visit>
-  void for_each_in(const Position& low, const Position& high, const Visit& visit) const {
-    search(entries_, low, high, visit);
-  }
-
- private:
-  static void build(std::span<Entry> range) {
-    if (range.size() < 2) return;
-    Position widths{};
-    for (const Entry& entry : range) {
-      for (std::size_t axis = 0; axis < 3; ++axis)
-        widths[axis] =
-            std::max(widths[axis], std::abs(entry.position[axis] - range[0].position[axis]));
-    }
-    const auto axis =
-        static_cast<std::size_t>(std::max_element(widths.begin(), widths.end()) - widths.begin());
-    const std::size_t middle = range.size() / 2;
-    std::nth_element(
-        range.data(), range.data() + middle, range.data() + range.size(),
-        [&](const Entry& a, const Entry& b) { return a.position[axis] < b.position[axis]; });
-    range[middle].axis = axis;
-    build(range.first(middle));
-    build(range.subspan(middle + 1));
-  }
-
-  template <class Visit>
-  static void search(std::span<const Entry> range, const Position& low, const Position& high,
-                     const Visit& visit) {
-    while (!range.empty()) {
-      const std::size_t middle = range.size() / 2;
-      const Entry& entry = range[middle];
-      const auto is_within = [&](std::size_t axis) {
-        return low[axis] <= entry.position[axis] && entry.position[axis] <= high[axis];
-      };
-      if (is_within(entry.axis)) {
-        if (is_within(0) && is_within(1) && is_within(2)) visit(entry);
-        search(range.first(middle), low, high, visit);
-      }
-      range = high[entry.axis] < entry.position[entry.axis] ? range.first(middle)
-                                                            : range.subspan(middle + 1);
-    }
-  }
-
-  std::vector<Entry> entries_;
+// An entry of a k-d tree in an array: the middle of each range splits it along its widest axis.
+struct LooseEnd {
+  Position position;
+  std::size_t miss;
+  std::size_t line;
+  std::size_t axis = 0;
 };
+
+void build_tree(std::span<LooseEnd> range) {
+  if (range.size() < 2) return;
+  Position widths{};
+  for (const LooseEnd& end : range) {
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      widths[axis] = std::max(widths[axis], std::abs(end.position[axis] - range[0].position[axis]));
+  }
+  const std::size_t axis = std::ranges::max_element(widths) - widths.begin();
+  const std::size_t middle = range.size() / 2;
+  std::ranges::nth_element(range, range.begin() + middle, {},
+                           [&](const LooseEnd& end) { return end.position[axis]; });
+  range[middle].axis = axis;
+  build_tree(range.first(middle));
+  build_tree(range.subspan(middle + 1));
+}
+
+template <class Visit>
+void for_each_in_box(std::span<const LooseEnd> tree, const Position& low, const Position& high,
+                     const Visit& visit) {
+  while (!tree.empty()) {
+    const std::size_t middle = tree.size() / 2;
+    const LooseEnd& end = tree[middle];
+    const auto is_within = [&](std::size_t axis) {
+      return low[axis] <= end.position[axis] && end.position[axis] <= high[axis];
+    };
+    if (is_within(end.axis)) {
+      if (is_within(0) && is_within(1) && is_within(2)) visit(end);
+      for_each_in_box(tree.first(middle), low, high, visit);
+    }
+    tree = high[end.axis] < end.position[end.axis] ? tree.first(middle) : tree.subspan(middle + 1);
+  }
+}
 
 // A segment is straight in the file's coordinates, so it is measured in a plane around `from`.
 Point nearest_on_segment(Point from, Point a, Point b, bool geographic) {
@@ -95,22 +76,19 @@ Point nearest_on_segment(Point from, Point a, Point b, bool geographic) {
   return {across(a.x + share * along.x), a.y + share * along.y};
 }
 
-bool is_better(const NearMiss& a, const NearMiss& b) {
-  return std::isinf(b.distance) || std::tie(a.is_inside_segment, a.distance, a.point) <
-                                       std::tie(b.is_inside_segment, b.distance, b.point);
+void keep_better(NearMiss& best, const NearMiss& other) {
+  const auto rank = [](const NearMiss& miss) {
+    return std::tie(miss.is_inside_segment, miss.distance, miss.point);
+  };
+  if (std::isinf(best.distance) || rank(other) < rank(best)) best = other;
 }
 
 // Takes each line past the tree of the loose ends, which is far smaller than one of all segments.
-void offer_lines(Workers& workers, const Polylines& lines, const EndTree& tree, double reach,
-                 bool with_segments, std::vector<NearMiss>& best) {
+void offer_lines(Workers& workers, const Polylines& lines, std::span<const LooseEnd> tree,
+                 double reach, bool with_segments, std::vector<NearMiss>& best) {
   constexpr std::size_t kLinesInChunk = 2048;
   std::vector<std::map<std::size_t, NearMiss>> found(workers.count());
   workers.for_each_chunk(0, lines.size(), kLinesInChunk, [&](const Chunk& chunk) {
-    const auto offer = [&](std::size_t miss, const NearMiss& other) {
-      if (other.distance > reach) return;
-      NearMiss& own = found[chunk.worker][miss];
-      if (is_better(other, own)) own = other;
-    };
     for (std::size_t line = chunk.begin; line < chunk.end; ++line) {
       Position a = position_of(lines.points[lines.starts[line]], lines.geographic);
       for (std::size_t at = lines.starts[line]; at + 1 < lines.starts[line + 1]; ++at) {
@@ -126,28 +104,28 @@ void offer_lines(Workers& workers, const Polylines& lines, const EndTree& tree, 
           low[axis] = std::min(a[axis], b[axis]) - margin;
           high[axis] = std::max(a[axis], b[axis]) + margin;
         }
-        tree.for_each_in(low, high, [&](const EndTree::Entry& entry) {
+        for_each_in_box(tree, low, high, [&](const LooseEnd& entry) {
           if (entry.line == line) return;
           const std::size_t end = best[entry.miss].end;
-          offer(entry.miss,
-                {end, at, lines.points[at], false, distance_between(entry.position, a)});
-          offer(entry.miss,
-                {end, at + 1, lines.points[at + 1], false, distance_between(entry.position, b)});
+          const auto offer = [&](std::size_t point, Point place, bool is_inside,
+                                 const Position& where) {
+            const NearMiss miss{end, point, place, is_inside,
+                                distance_between(entry.position, where)};
+            if (miss.distance <= reach) keep_better(found[chunk.worker][entry.miss], miss);
+          };
+          offer(at, lines.points[at], false, a);
+          offer(at + 1, lines.points[at + 1], false, b);
           if (!with_segments) return;
           const Point place = nearest_on_segment(lines.points[end], lines.points[at],
                                                  lines.points[at + 1], lines.geographic);
-          const double distance =
-              distance_between(entry.position, position_of(place, lines.geographic));
-          if (std::isfinite(distance)) offer(entry.miss, {end, at, place, true, distance});
+          offer(at, place, true, position_of(place, lines.geographic));
         });
         a = b;
       }
     }
   });
   for (const auto& own : found) {
-    for (const auto& [miss, other] : own) {
-      if (is_better(other, best[miss])) best[miss] = other;
-    }
+    for (const auto& [miss, other] : own) keep_better(best[miss], other);
   }
 }
 
@@ -160,15 +138,15 @@ std::vector<NearMiss> find_near_misses(Workers& workers, const Polylines& lines,
   // A long reach is tried in steps, so that an end with a near point is not offered all far ones.
   constexpr double kStep = 16;
   for (double part = reach > kStep ? 1 / (kStep * kStep * kStep) : 1; part <= 1; part *= kStep) {
-    std::vector<EndTree::Entry> open;
+    std::vector<LooseEnd> open;
     for (std::size_t miss = 0; miss < best.size(); ++miss) {
       if (!std::isinf(best[miss].distance)) continue;
       const auto after = std::upper_bound(lines.starts.begin(), lines.starts.end(), best[miss].end);
       open.push_back({position_of(lines.points[best[miss].end], lines.geographic), miss,
                       static_cast<std::size_t>(after - lines.starts.begin() - 1)});
     }
-    if (!open.empty())
-      offer_lines(workers, lines, EndTree(std::move(open)), reach * part, part == 1, best);
+    build_tree(open);
+    if (!open.empty()) offer_lines(workers, lines, open, reach * part, part == 1, best);
   }
   std::erase_if(best, [](const NearMiss& miss) { return std::isinf(miss.distance); });
   return best;

@@ -1,10 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <string_view>
-
 #include <isthmus/io/names.hpp>
 
 #include "support.hpp"
@@ -26,11 +21,8 @@ class Strings {
   void prefetch_place(std::size_t index) const { __builtin_prefetch(&ends_[index]); }
 
   void push_back(std::string_view text) {
-    const std::size_t begin = bytes_.size();
-    bytes_.resize(begin + text.size());
-    std::copy(text.begin(), text.end(), bytes_.data() + begin);
-    ends_.push_back(bytes_.size());
-    longest_ = std::max(longest_, text.size());
+    extend(1, text.size(), text.size());
+    set(size() - 1, bytes() - text.size(), text);
   }
 
   /// Makes room for `count` more strings of `bytes` in all, which set() must then fill in.
@@ -59,7 +51,6 @@ class Strings {
 
 /// Finds names, and is built once Names::find() has been asked often enough to pay for it.
 struct NameIndex;
-std::shared_ptr<NameIndex> make_name_index();
 
 /// Holds `texts`, or else `numbers`, or else counts up from `first`.
 struct NameStore {
@@ -69,12 +60,9 @@ struct NameStore {
   Strings texts;
   /// The number of vertices that print as "L1" and so on; the others print as "R1" and so on.
   std::optional<Vertex> left;
-  std::shared_ptr<NameIndex> index = make_name_index();
+  std::shared_ptr<NameIndex> index;
 
   Names into_names() &&;
 };
-
-/// Counts each side from 1.
-Names two_sided_names(Vertex left, Vertex right);
 
 }  // namespace isthmus::io::detail

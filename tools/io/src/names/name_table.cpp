@@ -1,49 +1,30 @@
 #include "names/name_table.hpp"
 
-#include <algorithm>
-#include <array>
 #include <atomic>
-#include <bit>
-#include <chrono>
-#include <cstring>
-#include <utility>
-#include <vector>
-
-#include <isthmus/detail/graph/rows.hpp>
 
 namespace isthmus::io::detail {
 namespace {
 
-constexpr std::size_t kFewestSlots = 64;
 constexpr std::size_t kKeyBytes = sizeof(std::uint64_t);
 
 std::uint64_t packed(std::string_view bytes) {
-  std::uint64_t word = 0;
-  if (bytes.size() >= kKeyBytes) {
-    std::memcpy(&word, bytes.data(), kKeyBytes);
-  } else if (bytes.size() >= 4) {  // two halves that may overlap, in place of a loop
-    std::array<std::uint32_t, 2> halves{};
-    std::memcpy(halves.data(), bytes.data(), 4);
-    std::memcpy(&halves[1], bytes.data() + bytes.size() - 4, 4);
-    word = std::uint64_t{halves[1]} << 32 | halves[0];
-  } else {
-    for (const char c : bytes) word = word << 8 | static_cast<unsigned char>(c);
+  if (bytes.size() >= kKeyBytes) return value_at<std::uint64_t>(bytes.data());
+  if (bytes.size() >= 4) {  // two halves that may overlap, in place of a loop
+    return std::uint64_t{value_at<std::uint32_t>(bytes.end() - 4)} << 32 |
+           value_at<std::uint32_t>(bytes.data());
   }
+  std::uint64_t word = 0;
+  for (const char c : bytes) word = word << 8 | static_cast<unsigned char>(c);
   return word;
 }
 
 }  // namespace
 
-// The seed differs between runs so that no file can aim at one slot. No result depends on it.
-NameTable::NameTable() : seed_(mix(std::chrono::steady_clock::now().time_since_epoch().count())) {
-  rebuild(kFewestSlots);
-}
-
 Vertex NameTable::intern(std::string_view name) {
   const std::uint64_t key = key_of(name);
   Slot& slot = slot_of(name, key);
   if (slot.vertex != kNoVertex) return slot.vertex;
-  isthmus::detail::check_vertex_count(size() + 1);
+  check_vertex_count(size() + 1);
   const auto vertex = static_cast<Vertex>(size());
   slot = {key, static_cast<std::uint32_t>(name.size()), vertex};
   names_.push_back(name);
@@ -52,27 +33,6 @@ Vertex NameTable::intern(std::string_view name) {
 }
 
 Vertex NameTable::find(std::string_view name) const { return slot_of(name, key_of(name)).vertex; }
-
-void NameTable::prefetch(std::string_view name) const {
-  __builtin_prefetch(&slots_[home_of(key_of(name))]);
-}
-
-void NameTable::prefetch(const Strings& names) const {
-  constexpr std::size_t kGroup = 64;
-  std::array<std::uint64_t, kGroup> keys{};
-  for (std::size_t first = 0; first < names.size(); first += kGroup) {
-    // In separate loops, so that the cache misses of each overlap.
-    const std::size_t count = std::min(kGroup, names.size() - first);
-    for (std::size_t at = 0; at < count; ++at) keys[at] = key_of(names[first + at]);
-    for (std::size_t at = 0; at < count; ++at) __builtin_prefetch(&slots_[home_of(keys[at])]);
-    for (std::size_t at = 0; at < count; ++at) {
-      const Slot& slot = slots_[home_of(keys[at])];
-      if (slot.key == keys[at] && slot.length > kKeyBytes) {
-        __builtin_prefetch(names_[slot.vertex].data());
-      }
-    }
-  }
-}
 
 Strings NameTable::take_names() {
   Strings names = std::exchange(names_, {});
@@ -114,12 +74,12 @@ void NameTable::rebuild(std::size_t slots, Workers* workers) {
   slots_.release();
   slots_ = workers == nullptr ? PageArray<Slot>(slots) : touched_array<Slot>(*workers, slots);
   share(slots, [&](const Chunk& chunk) {
-    std::fill(slots_.data() + chunk.begin, slots_.data() + chunk.end, Slot{0, 0, kNoVertex});
+    std::ranges::fill(part_of(slots_.span(), chunk), Slot{0, 0, kNoVertex});
   });
   share(size(), [&](const Chunk& chunk) {
     constexpr std::size_t kAhead = 16;
     for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) {
-      if (v + kAhead < chunk.end) prefetch(names_[v + kAhead]);
+      if (v + kAhead < chunk.end) __builtin_prefetch(&slots_[home_of(key_of(names_[v + kAhead]))]);
       const std::uint64_t key = key_of(names_[v]);
       std::size_t at = home_of(key);
       // Relaxed: the names differ, so nobody reads a taken slot before the barrier.
@@ -170,19 +130,17 @@ class NameTable::Batch {
   }
 
   void settle(Workers& workers) {
-    const auto none = [](const Tally& tally) { return tally.claims == 0; };
-    if (std::all_of(tallies_.begin(), tallies_.end(), none)) return;
-    workers.for_each_task(tallies_.size(),
-                          [&](std::size_t piece, unsigned) { count_firsts(piece); });
+    if (std::ranges::max(tallies_, {}, &Tally::claims).claims == 0) return;
+    const std::size_t pieces = tallies_.size();
+    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) { count_firsts(piece); });
     Strings& names = table_.names_;
     for (Tally& tally : tallies_) {
       const Tally before{.names = names.size(), .bytes = names.bytes()};
       names.extend(std::exchange(tally.names, before.names),
                    std::exchange(tally.bytes, before.bytes), tally.longest);
     }
-    workers.for_each_task(tallies_.size(),
-                          [&](std::size_t piece, unsigned) { enter_firsts(piece); });
-    workers.for_each_task(tallies_.size(), [&](std::size_t piece, unsigned) {
+    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) { enter_firsts(piece); });
+    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) {
       for (const Claim& claim : claims_of(piece)) *claim.end = table_.slots_[claim.slot].vertex;
     });
   }
@@ -283,6 +241,7 @@ class NameTable::Batch {
 void NameTable::intern_ends(Workers& workers, std::span<const std::size_t> starts,
                             FunctionRef<std::string_view(std::size_t, std::size_t)> name_of,
                             std::span<Edge> edges) {
+  if (edges.empty()) return;
   const std::size_t most = size() + 2 * edges.size();
   if (most >= kNoVertex) {  // no numbers are left for claims
     for (std::size_t piece = 0; piece + 1 < starts.size(); ++piece) {

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <string_view>
-
 #include "names/name_store.hpp"
 
 namespace isthmus::io::detail {
@@ -11,7 +7,7 @@ namespace isthmus::io::detail {
 /// Numbers strings by first appearance.
 class NameTable {
  public:
-  NameTable();
+  NameTable() { rebuild(kFewestSlots); }
 
   [[nodiscard]] std::size_t size() const { return names_.size(); }
   std::string_view operator[](Vertex v) const { return names_[v]; }
@@ -26,14 +22,13 @@ class NameTable {
   /// kNoVertex if there is none.
   [[nodiscard]] Vertex find(std::string_view name) const;
   [[nodiscard]] bool contains(std::string_view name) const { return find(name) != kNoVertex; }
-  void prefetch(std::string_view name) const;
-  /// Also fetches the stored names that these will be compared with.
-  void prefetch(const Strings& names) const;
 
   /// Leaves the table empty.
   Strings take_names();
 
  private:
+  static constexpr std::size_t kFewestSlots = 64;
+
   struct Slot {
     std::uint64_t key;  // a name of up to 8 bytes itself, so that finding it costs one cache miss
     std::uint32_t length;
@@ -56,7 +51,7 @@ class NameTable {
   [[nodiscard]] bool holds(const Slot& slot, std::string_view name, std::uint64_t key) const;
   void rebuild(std::size_t slots, Workers* workers = nullptr);
 
-  std::uint64_t seed_;
+  std::uint64_t seed_ = fresh_seed();
   PageArray<Slot> slots_;
   Strings names_;
   PageArray<Claim> claims_;

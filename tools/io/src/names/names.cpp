@@ -1,12 +1,7 @@
 #include <isthmus/io/names.hpp>
 
-#include <array>
 #include <atomic>
-#include <charconv>
 #include <mutex>
-#include <utility>
-
-#include <isthmus/detail/graph/rows.hpp>
 
 #include "names/name_table.hpp"
 #include "text/text.hpp"
@@ -36,16 +31,13 @@ std::optional<Vertex> find_number(const NameStore& store, std::string_view name)
   }
   const auto number = detail::to_unsigned(name);
   if (!number || !detail::is_plain_integer(name)) return std::nullopt;
-  while (begin < end) {
-    const Vertex middle = begin + (end - begin) / 2;
-    if (number_of(store, middle) == *number) return middle;
-    if (number_of(store, middle) < *number) {
-      begin = middle + 1;
-    } else {
-      end = middle;
-    }
+  if (store.numbers.empty()) {
+    const bool is_there = *number >= store.first && *number - store.first < end - begin;
+    return is_there ? std::optional<Vertex>(begin + (*number - store.first)) : std::nullopt;
   }
-  return std::nullopt;
+  const std::uint64_t* const all = store.numbers.data();
+  const auto v = static_cast<Vertex>(std::lower_bound(all + begin, all + end, *number) - all);
+  return v != end && all[v] == *number ? std::optional(v) : std::nullopt;
 }
 
 }  // namespace
@@ -57,18 +49,11 @@ struct detail::NameIndex {
   std::vector<Vertex> first;  // of each name in the table
 };
 
-std::shared_ptr<detail::NameIndex> detail::make_name_index() {
-  return std::make_shared<NameIndex>();
-}
-
 Names NameStore::into_names() && {
+  if (has_texts(*this)) index = std::make_shared<NameIndex>();
   Names names;
   names.store_ = std::make_shared<const NameStore>(std::move(*this));
   return names;
-}
-
-Names detail::two_sided_names(Vertex left, Vertex right) {
-  return NameStore{.count = left + right, .first = 1, .left = left}.into_names();
 }
 
 Names::Names() : store_(std::make_shared<const NameStore>()) {}
@@ -78,7 +63,7 @@ Names Names::numbered(Vertex count, std::uint64_t first) {
 }
 
 Names Names::from_strings(std::span<const std::string> names) {
-  isthmus::detail::check_vertex_count(names.size());
+  detail::check_vertex_count(names.size());
   NameStore store{.count = static_cast<Vertex>(names.size())};
   for (const std::string& name : names) store.texts.push_back(name);
   return std::move(store).into_names();
@@ -91,13 +76,9 @@ bool Names::numeric() const { return !has_texts(*store_) && !store_->left; }
 std::uint64_t Names::number(Vertex v) const { return number_of(*store_, v); }
 
 std::string Names::operator[](Vertex v) const {
-  std::string name;
-  if (has_texts(*store_)) {
-    name = store_->texts[v];
-  } else {
-    append(name, v, Escape::tsv);
-  }
-  return name;
+  if (has_texts(*store_)) return std::string(store_->texts[v]);
+  std::array<char, kLongestNumeral> numeral{};
+  return {numeral.data(), write(numeral.data(), v, Escape::tsv)};
 }
 
 std::optional<Vertex> Names::find(std::string_view name) const {
@@ -123,13 +104,9 @@ std::optional<Vertex> Names::find(std::string_view name) const {
 }
 
 void Names::append(std::string& out, Vertex v, Escape escape) const {
-  if (has_texts(*store_)) {
-    append_escaped(out, store_->texts[v], escape);
-    return;
-  }
+  if (has_texts(*store_)) return append_escaped(out, store_->texts[v], escape);
   std::array<char, kLongestNumeral> numeral{};
-  const char* end = write(numeral.data(), v, escape);
-  out.append(numeral.data(), static_cast<std::size_t>(end - numeral.data()));
+  out.append(numeral.data(), write(numeral.data(), v, escape) - numeral.data());
 }
 
 char* Names::write(char* out, Vertex v, Escape escape) const {

@@ -1,49 +1,17 @@
 #include "names/numbering.hpp"
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <charconv>
-#include <cstring>
-#include <numeric>
-#include <utility>
-
-#include <isthmus/detail/graph/rows.hpp>
-
-#include "text/text.hpp"
-
 namespace isthmus::io::detail {
 namespace {
 
-constexpr std::size_t kMostWaiting = 64;
+constexpr std::size_t kMostWaiting = 1024;
 
 // The largest id over the number of edges, up to which a bitmap of the ids is small enough.
 constexpr std::uint64_t kSparsestBitmap = 24;
 
-std::string_view bytes_of(const std::uint64_t& value) {
-  return {reinterpret_cast<const char*>(&value), sizeof value};
-}
-
-std::uint64_t value_of(std::string_view bytes) {
-  std::uint64_t value = 0;
-  std::memcpy(&value, bytes.data(), sizeof value);
-  return value;
-}
-
-// Where each piece's edges begin, and where the last one's end.
-template <class Pieces>
-std::vector<std::size_t> starts_of(const Pieces& pieces, std::size_t items_per_edge) {
-  std::vector<std::size_t> starts{0};
-  for (const auto piece : pieces) starts.push_back(starts.back() + piece.size() / items_per_edge);
-  return starts;
-}
-
 template <class Map>
 void renumber(Workers& workers, const EdgeList& list, const Map& map) {
-  workers.for_each_chunk(0, list.size(), kGrain, [&list, map](const Chunk& chunk) {
-    for (Edge& edge : list.span().subspan(chunk.begin, chunk.end - chunk.begin)) {
-      edge = {map(edge.u), map(edge.v)};
-    }
+  for_each_index(workers, list.size(), [edges = list.span(), map](std::size_t at) {
+    edges[at] = {map(edges[at].u), map(edges[at].v)};
   });
 }
 
@@ -93,27 +61,23 @@ PageArray<IdGroup> mark_ids(Workers& workers, std::span<const Edge> edges, std::
     }
   });
   auto merged = touched_array<IdGroup>(workers, groups);
-  workers.for_each_chunk(0, groups, kGrain / 8, [&](const Chunk& chunk) {
-    for (std::size_t group = chunk.begin; group < chunk.end; ++group) {
-      merged[group].present = 0;
-      for (std::size_t at = group; at < bitmaps.size(); at += groups) {
-        merged[group].present |= bitmaps[at];
-      }
-    }
+  for_each_index(workers, groups, [&](std::size_t group) {
+    merged[group].present = 0;
+    for (auto at = group; at < bitmaps.size(); at += groups) merged[group].present |= bitmaps[at];
   });
   return merged;
 }
 
 }  // namespace
 
-void NamedEnds::place(Vertex v, Coordinates::Point point) {
+void NamedEnds::place(Vertex v, Point point) {
   if (coordinates.points.size() <= v) coordinates.points.resize(std::size_t{v} + 1, kNowhere);
   coordinates.points[v] = point;
 }
 
 void NamedEnds::assign_names(Workers& workers, Strings texts) {
   NameStore store{.count = static_cast<Vertex>(texts.size())};
-  bool integers = true;
+  bool integers = store.count != 0;
   for (Vertex v = 0; v < store.count && integers; ++v) integers = is_plain_integer(texts[v]);
   if (!integers) {
     store.texts = std::move(texts);
@@ -122,12 +86,10 @@ void NamedEnds::assign_names(Workers& workers, Strings texts) {
   }
   std::vector<Vertex> order(store.count);
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](Vertex a, Vertex b) {
-    return std::pair(texts[a].size(), texts[a]) < std::pair(texts[b].size(), texts[b]);
-  });
-  const auto same = [&](Vertex a, Vertex b) { return texts[a] == texts[b]; };
-  const bool numeric = !order.empty() && to_unsigned(texts[order.back()]) &&
-                       std::adjacent_find(order.begin(), order.end(), same) == order.end();
+  const auto by_value = [&](Vertex v) { return std::pair(texts[v].size(), texts[v]); };
+  std::ranges::stable_sort(order, {}, by_value);
+  const bool numeric = to_unsigned(texts[order.back()]) &&
+                       std::ranges::adjacent_find(order, {}, by_value) == order.end();
   std::vector<Vertex> rank(store.count);
   for (Vertex v = 0; v < store.count; ++v) {
     rank[order[v]] = v;
@@ -157,10 +119,10 @@ void EdgeCollector::add(std::string_view u, std::string_view v) {
 
 void EdgeCollector::number_waiting() {
   if (waiting_.size() == 0) return;
-  texts_.prefetch(waiting_);
-  for (std::size_t at = 0; at < waiting_.size(); at += 2) {
-    edges_.push_back({texts_.intern(waiting_[at]), texts_.intern(waiting_[at + 1])});
-  }
+  const std::array<std::size_t, 2> starts{0, waiting_.size() / 2};
+  texts_.intern_ends(
+      workers_, starts, [&](std::size_t, std::size_t at) { return waiting_[at]; },
+      edges_.extend(workers_, starts.back()));
   waiting_.clear();
 }
 
@@ -186,34 +148,32 @@ void EdgeCollector::add(const PairBatch& batch) {
     return;
   }
   advance_to(Stage::numbered_values);
-  number_values(batch.pieces, edges_.extend(workers_, starts_of(batch.pieces, 1).back()));
+  number_values(batch, edges_.extend(workers_, batch.starts.back()));
 }
 
 void EdgeCollector::add(std::span<const std::span<const std::string_view>> pieces) {
   if (pieces.empty()) return;
   advance_to(Stage::numbered_texts);
   number_waiting();
-  const std::vector<std::size_t> starts = starts_of(pieces, 2);
+  std::vector<std::size_t> starts{0};
+  for (const auto piece : pieces) starts.push_back(starts.back() + piece.size() / 2);
   texts_.intern_ends(
       workers_, starts, [&](std::size_t piece, std::size_t at) { return pieces[piece][at]; },
       edges_.extend(workers_, starts.back()));
 }
 
-void EdgeCollector::number_values(std::span<const std::span<const Pair>> pieces,
-                                  std::span<Edge> edges) {
+void EdgeCollector::number_values(const PairBatch& batch, std::span<Edge> edges) {
   const auto name_of = [&](std::size_t piece, std::size_t at) {
-    const Pair& pair = pieces[piece][at / 2];
+    const Pair& pair = batch.pieces[piece][at / 2];
     return bytes_of(at % 2 == 0 ? pair.u : pair.v);
   };
-  values_.intern_ends(workers_, starts_of(pieces, 1), name_of, edges);
+  values_.intern_ends(workers_, batch.starts, name_of, edges);
 }
 
 Vertex EdgeCollector::number(std::uint64_t value) {
   if (stage_ == Stage::values) return static_cast<Vertex>(value);
   if (stage_ == Stage::numbered_values) return values_.intern(bytes_of(value));
-  std::array<char, 20> digits{};
-  const char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
-  return texts_.intern({digits.data(), end});
+  return texts_.intern(fmt::format_int(value).c_str());
 }
 
 void EdgeCollector::advance_to(Stage stage) {
@@ -221,21 +181,18 @@ void EdgeCollector::advance_to(Stage stage) {
   if (std::exchange(stage_, stage) == Stage::values) number_edges();
   if (stage != Stage::numbered_texts) return;
   const Strings values = values_.take_names();
-  for (std::size_t v = 0; v < values.size(); ++v) number(value_of(values[v]));
+  for (std::size_t v = 0; v < values.size(); ++v) number(value_at<std::uint64_t>(values[v].data()));
 }
 
 void EdgeCollector::number_edges() {
   constexpr std::size_t kEdgesInPiece = 4096;
-  const std::size_t most = std::min<std::size_t>(16 * workers_.count(), 128) * kEdgesInPiece;
-  std::vector<Pair> pairs;
-  for (std::span<Edge> rest = edges_.span(); !rest.empty(); rest = rest.subspan(pairs.size())) {
-    pairs.resize(std::min(rest.size(), most));
-    for (std::size_t at = 0; at < pairs.size(); ++at) pairs[at] = {rest[at].u, rest[at].v};
-    std::vector<std::span<const Pair>> pieces;
-    for (std::size_t at = 0; at < pairs.size(); at += kEdgesInPiece) {
-      pieces.emplace_back(&pairs[at], std::min(kEdgesInPiece, pairs.size() - at));
+  std::vector<ScannedPairs> pieces(std::min(16 * workers_.count(), 128U));
+  for (std::size_t first = 0, at = 0; first < edges_.size(); first = at) {
+    for (ScannedPairs& piece : pieces) {
+      piece.pairs.resize(std::min(kEdgesInPiece, edges_.size() - at));
+      for (Pair& pair : piece.pairs) pair = {edges_.span()[at].u, edges_.span()[at++].v};
     }
-    number_values(pieces, rest.first(pairs.size()));
+    number_values(PairBatch(std::span(pieces)), edges_.span().subspan(first, at - first));
   }
 }
 
@@ -261,7 +218,7 @@ Names EdgeCollector::close_gaps() {
     end = 32 * (index + 1) - std::countl_zero(group.present);
     count += std::popcount(group.present);
   }
-  isthmus::detail::check_vertex_count(count);
+  check_vertex_count(count);
   NameStore store{.count = static_cast<Vertex>(count), .first = first};
   if (end - first == count) {
     const auto shift = static_cast<Vertex>(first);
@@ -269,16 +226,13 @@ Names EdgeCollector::close_gaps() {
     return std::move(store).into_names();
   }
   workers_.for_each_chunk(0, edges_.size(), kGrain, [&](const Chunk& chunk) {
-    rank_ids(edges_.span().subspan(chunk.begin, chunk.end - chunk.begin), groups.data());
+    rank_ids(part_of(edges_.span(), chunk), groups.data());
   });
   store.numbers = touched_array<std::uint64_t>(workers_, count);
-  workers_.for_each_chunk(0, groups.size(), kGrain / 8, [&](const Chunk& chunk) {
-    std::uint64_t* out = store.numbers.data() + groups[chunk.begin].before;
-    for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-      for (std::uint32_t bits = groups[index].present; bits != 0; bits &= bits - 1) {
-        *out++ = 32 * index + std::countr_zero(bits);
-      }
-    }
+  for_each_index(workers_, groups.size(), [&](std::size_t index) {
+    std::uint64_t* out = store.numbers.data() + groups[index].before;
+    for (std::uint32_t bits = groups[index].present; bits != 0; bits &= bits - 1)
+      *out++ = 32 * index + std::countr_zero(bits);
   });
   return std::move(store).into_names();
 }
@@ -286,7 +240,8 @@ Names EdgeCollector::close_gaps() {
 Names EdgeCollector::order_values() {
   const Strings values = values_.take_names();
   std::vector<std::pair<std::uint64_t, Vertex>> order(values.size());
-  for (Vertex v = 0; v < values.size(); ++v) order[v] = {value_of(values[v]), v};
+  for (Vertex v = 0; v < values.size(); ++v)
+    order[v] = {value_at<std::uint64_t>(values[v].data()), v};
   std::sort(order.begin(), order.end());
   NameStore store{.count = static_cast<Vertex>(order.size())};
   store.numbers.resize(order.size());

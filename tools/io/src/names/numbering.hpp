@@ -1,20 +1,22 @@
 #pragma once
 
-#include <cstdint>
-#include <limits>
-#include <string_view>
-
 #include "names/name_table.hpp"
 #include "text/pairs.hpp"
 
 namespace isthmus::io::detail {
 
-inline constexpr Coordinates::Point kNowhere{std::numeric_limits<double>::quiet_NaN(),
-                                             std::numeric_limits<double>::quiet_NaN()};
+using Point = Coordinates::Point;
+
+inline constexpr Point kNowhere{NAN, NAN};
+
+/// Whether it can be a longitude and a latitude, or is nowhere.
+inline bool fits_degrees(Point point) {
+  return !(std::abs(point.x) > 360 || std::abs(point.y) > 90);
+}
 
 /// Pairs of vertices, with what is known of these.
 struct NamedEnds {
-  void place(Vertex v, Coordinates::Point point);
+  void place(Vertex v, Point point);
   /// Takes names in the order of the vertices. If all are plain integers, renumbers by value.
   void assign_names(Workers& workers, Strings texts);
 
@@ -37,10 +39,7 @@ class EdgeCollector {
 
   [[nodiscard]] std::size_t size() const { return edges_.size() + waiting_.size() / 2; }
   [[nodiscard]] bool has_texts() const { return stage_ == Stage::numbered_texts; }
-  /// Whether an edge so far has this end. Knows no numbers until has_texts().
-  bool contains(std::string_view name) { return texts().contains(name); }
-
-  /// Empty until a name has come that is not a plain integer below 2^64.
+  /// The names so far. Empty until one has come that is not a plain integer below 2^64.
   const NameTable& texts();
 
   void finish(NamedEnds& into) &&;
@@ -51,7 +50,7 @@ class EdgeCollector {
 
   void number_waiting();
   Vertex number(std::uint64_t value);
-  void number_values(std::span<const std::span<const Pair>> pieces, std::span<Edge> edges);
+  void number_values(const PairBatch& batch, std::span<Edge> edges);
   void number_edges();
   void advance_to(Stage stage);
   Names close_gaps();

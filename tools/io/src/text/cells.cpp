@@ -1,10 +1,7 @@
 #include "text/cells.hpp"
 
-#include <algorithm>
-
-#include "limits.hpp"
+#include "text/digits.hpp"
 #include "text/lines.hpp"
-#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 namespace {
@@ -12,11 +9,20 @@ namespace {
 constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
 
 std::string_view trim_cell(std::string_view cell) {
-  for (cell = trim(cell); cell.starts_with(kNoBreakSpace); cell = trim(cell)) {
-    cell.remove_prefix(kNoBreakSpace.size());
-  }
+  cell = trim(cell);
+  while (take_prefix(cell, kNoBreakSpace)) cell = trim(cell);
   for (; cell.ends_with(kNoBreakSpace); cell = trim(cell)) cell.remove_suffix(kNoBreakSpace.size());
   return cell;
+}
+
+// Whether a cell that begins or ends so may need more than a cut at the separators.
+bool is_odd(char edge) {
+  static constexpr auto kIsOdd = [] {
+    std::array<bool, 256> table{};
+    for (const unsigned char c : std::string_view(" \t\"'({\xC2\xA0")) table[c] = true;
+    return table;
+  }();
+  return kIsOdd[static_cast<unsigned char>(edge)];
 }
 
 // The length of a name such as "(0, 1)" at the start of `text`, or 0.
@@ -31,7 +37,35 @@ std::size_t tuple_length(std::string_view text) {
   return 0;
 }
 
+// Removes one of Python's literals from a dictionary, with the mark after it. A string loses its
+// quotes.
+std::string take_literal(std::string_view& rest) {
+  std::string text;
+  char quote = '\0';
+  for (int depth = 0; !rest.empty();) {
+    const char c = rest[0];
+    rest.remove_prefix(1);
+    if (quote == '\0' && depth == 0 && contains(":,}", c)) break;
+    if (quote == '\0') depth += contains("([{", c) ? 1 : contains(")]}", c) ? -1 : 0;
+    if (c == '\\' && !rest.empty() && contains("\\'", rest[0])) {
+      text += rest[0];
+      rest.remove_prefix(1);
+      continue;
+    }
+    const bool is_quote = quote == '\0' ? c == '\'' || c == '"' : c == quote;
+    if (is_quote) quote = quote == '\0' ? c : '\0';
+    if (!is_quote || depth != 0) text += c;
+  }
+  return std::string(trim(text));
+}
+
 }  // namespace
+
+void for_each_item(std::string_view cell,
+                   FunctionRef<void(std::string_view, std::string_view)> visit) {
+  if (!take_prefix(cell, "{")) return;
+  for (std::string key; !(key = take_literal(cell)).empty();) visit(key, take_literal(cell));
+}
 
 bool is_comment(std::string_view line) {
   while (line.starts_with(' ')) line.remove_prefix(1);
@@ -67,23 +101,40 @@ CellSplitter::Outcome CellSplitter::split(std::string_view line,
   return split_text(joined_);
 }
 
+// Cuts at each separator, sixteen bytes at a time. That is right unless a cell begins or ends
+// oddly.
+bool CellSplitter::split_in_block(const char* const line) {
+  cells_.clear();
+  const char other = separator_ == kBlanks ? '\t' : separator_;
+  bool is_plain = true;
+  const char* start = line;
+  unsigned stops = 0;
+  for (const char* at = line; stops == 0; at += 16) {
+    stops = bytes_equal(at, '\n') | bytes_equal(at, '\r') | bytes_equal(at, '\0');
+    unsigned ends =
+        (stops | bytes_equal(at, separator_) | bytes_equal(at, other)) & (stops ^ (stops - 1));
+    for (; ends != 0; ends &= ends - 1) {
+      const std::string_view cell = cells_.emplace_back(start, at + std::countr_zero(ends));
+      is_plain &=
+          cell.empty() ? separator_ != kBlanks : !is_odd(cell.front()) && !is_odd(cell.back());
+      start = cell.end() + 1;
+    }
+  }
+  text_ = {line, start - 1};
+  return *text_.end() != '\0' && (is_plain || split(text_));
+}
+
 void CellSplitter::split_or_fail(std::string_view line, Lines& lines) {
   const std::uint64_t first = lines.number();
   const Reading& reading = lines.reading();
-  switch (split(line, [&](std::string_view& more) { return lines.next(more); })) {
-    case Outcome::done:
-      return;
-    case Outcome::open_quote:
-      reading.fail(first, "a quote is opened and never closed");
-    case Outcome::text_after_quote:
-      reading.fail(first, "text follows a closing quote; a quote inside a cell is written \"\"");
-    case Outcome::too_many_lines:
-      reading.fail(first, "a quote is opened and not closed within the limit of {} for a row",
-                   counted(kMostLinesInRow, "line"));
-    case Outcome::too_long:
-      reading.fail(first, "a quote is opened and not closed within the limit of {} MiB for a row",
-                   kLongestLine >> 20);
-  }
+  const Outcome outcome = split(line, [&](std::string_view& more) { return lines.next(more); });
+  if (outcome == Outcome::done) return;
+  if (outcome == Outcome::open_quote) reading.fail(first, "a quote is opened and never closed");
+  if (outcome == Outcome::text_after_quote)
+    reading.fail(first, "text follows a closing quote; a quote inside a cell is written \"\"");
+  reading.fail(first, "a quote is opened and not closed within the limit of {} for a row",
+               outcome == Outcome::too_long ? fmt::format("{} MiB", kLongestLine >> 20)
+                                            : counted(kMostLinesInRow, "line"));
 }
 
 std::vector<std::string_view> CellSplitter::typed_cells(std::string_view row) {
@@ -114,12 +165,11 @@ CellSplitter::Outcome CellSplitter::split_text(std::string_view text) {
       text.remove_prefix(1);
     }
     if (text.empty() && separator_ == kBlanks) break;
-    bool taken = false;
-    if (text.starts_with('"')) {
-      const Outcome outcome = take_quoted(text, taken);
-      if (outcome != Outcome::done) return outcome;
-    }
-    if (!taken) {
+    const std::size_t before = cells_.size();
+    if (const Outcome outcome = text.starts_with('"') ? take_quoted(text) : Outcome::done;
+        outcome != Outcome::done)
+      return outcome;
+    if (cells_.size() == before) {
       const std::size_t length = plain_length(text);
       cells_.push_back(trim_cell(text.substr(0, length)));
       text.remove_prefix(length);
@@ -151,7 +201,7 @@ inline std::size_t CellSplitter::plain_length(std::string_view text) const {
 }
 
 // Leaves a cell such as `"Red" Adair` alone: its quotes are part of the name.
-CellSplitter::Outcome CellSplitter::take_quoted(std::string_view& text, bool& taken) {
+CellSplitter::Outcome CellSplitter::take_quoted(std::string_view& text) {
   std::size_t close = text.find('"', 1);
   bool doubled = false;
   while (close != std::string_view::npos && text.substr(close).starts_with("\"\"")) {
@@ -162,10 +212,9 @@ CellSplitter::Outcome CellSplitter::take_quoted(std::string_view& text, bool& ta
   std::string_view cell = text.substr(1, close - 1);
   std::string_view rest = text.substr(close + 1);
   while (!rest.empty() && is_blank(rest[0]) && !separates(rest[0])) rest.remove_prefix(1);
-  taken = rest.empty() || separates(rest[0]);
-  if (!taken) {
+  if (!rest.empty() && !separates(rest[0])) {
     const bool literal =
-        std::none_of(cell.begin(), cell.end(), [&](char c) { return separates(c) || c == '\n'; });
+        std::ranges::none_of(cell, [&](char c) { return separates(c) || c == '\n'; });
     return literal ? Outcome::done : Outcome::text_after_quote;
   }
   if (doubled) {

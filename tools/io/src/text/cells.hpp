@@ -1,12 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "support.hpp"
+#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 
@@ -22,6 +16,11 @@ bool is_plain_comment(std::string_view line);
 
 /// A line such as "---+---" or "|:--|--:|", which programs print under a header.
 bool is_rule(std::string_view line);
+
+/// Calls `visit(key, value)` for the items of a cell such as `{'km': 2, 'kind': 'pipe'}`, if it is
+/// one.
+void for_each_item(std::string_view cell,
+                   FunctionRef<void(std::string_view, std::string_view)> visit);
 
 /// Splits a table's rows into cells, with quotes as in RFC 4180. Spaces around a cell are dropped.
 class CellSplitter {
@@ -43,6 +42,8 @@ class CellSplitter {
 
   /// Splits a row that must end with its line.
   bool split(std::string_view line) { return split_text(line) == Outcome::done; }
+  /// The same, but faster, for the line that starts there in a block of Lines.
+  bool split_in_block(const char* line);
   /// Splits the row that begins with `line`, the last that was taken. Refuses broken quotes.
   void split_or_fail(std::string_view line, Lines& lines);
 
@@ -66,7 +67,7 @@ class CellSplitter {
 
  private:
   Outcome split_text(std::string_view text);
-  Outcome take_quoted(std::string_view& text, bool& taken);
+  Outcome take_quoted(std::string_view& text);
   [[nodiscard]] std::size_t plain_length(std::string_view text) const;
   [[nodiscard]] bool separates(char c) const {
     return c == separator_ || (c == '\t' && separator_ == kBlanks);

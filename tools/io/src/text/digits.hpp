@@ -4,9 +4,6 @@
 #include <emmintrin.h>
 #endif
 
-#include <bit>
-#include <cstring>
-
 #include "text/text.hpp"
 
 namespace isthmus::io::detail {
@@ -30,16 +27,12 @@ constexpr std::uint64_t fold_digits(std::uint64_t digits) {
 /// Returns the end of the number, or null unless a plain integer below 2^64 starts at `at`. Loads
 /// eight bytes, whatever its length.
 inline const char* scan_number(const char* at, std::uint64_t& value) {
-  std::uint64_t digits = 0;
-  std::memcpy(&digits, at, sizeof digits);
-  digits ^= '0' * kEachByte;
+  const std::uint64_t digits = value_at<std::uint64_t>(at) ^ '0' * kEachByte;
   // A carry out of one byte can only spoil those after the first that is not a digit.
   const std::uint64_t others = (digits | (digits + 6 * kEachByte)) & (0xF0 * kEachByte);
   if (others != 0) [[likely]] {
     const int length = std::countr_zero(others) / 8;
-    if (length == 0 || (*at == '0' && length > 1)) [[unlikely]] {
-      return nullptr;
-    }
+    if (length == 0 || (*at == '0' && length > 1)) return nullptr;
     value = fold_digits(digits << (64 - 8 * length));
     return at + length;
   }
@@ -87,9 +80,8 @@ inline void fold_two(std::uint64_t first, std::uint64_t second, Pair& values) {
 inline unsigned bytes_near(const char* at, char c, std::uint64_t bound) {
   unsigned bits = 0;
   for (unsigned half = 0; half < 2; ++half) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, at + 8 * half, sizeof word);
-    word ^= static_cast<unsigned char>(c) * kEachByte;
+    const auto word =
+        value_at<std::uint64_t>(at + 8 * half) ^ static_cast<std::uint8_t>(c) * kEachByte;
     const std::uint64_t far = ((word & 0x7F * kEachByte) + (0x80 - bound) * kEachByte) | word;
     bits |= static_cast<unsigned>((~far & 0x80 * kEachByte) * 0x0002040810204081 >> 56) << 8 * half;
   }

@@ -1,11 +1,5 @@
 #include "text/text.hpp"
 
-#include <array>
-#include <charconv>
-#include <cstdint>
-#include <map>
-#include <utility>
-
 namespace isthmus::io::detail {
 namespace {
 
@@ -66,12 +60,11 @@ char32_t named_character(std::string_view name) {
 }
 
 char32_t entity_character(std::string_view name) {
-  if (!name.starts_with('#')) return named_character(name);
-  const bool hexadecimal = name.starts_with("#x") || name.starts_with("#X");
-  name.remove_prefix(hexadecimal ? 2 : 1);
+  if (!take_prefix(name, "#")) return named_character(name);
+  const bool hexadecimal = take_prefix(name, "x") || take_prefix(name, "X");
   std::uint32_t code = 0;
-  const char* const end = name.data() + name.size();
-  if (std::from_chars(name.data(), end, code, hexadecimal ? 16 : 10).ptr != end) return 0;
+  if (std::from_chars(name.begin(), name.end(), code, hexadecimal ? 16 : 10).ptr != name.end())
+    return 0;
   return code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF) ? 0 : code;
 }
 
@@ -81,9 +74,8 @@ std::string without_entities(std::string_view text) {
   constexpr std::size_t kLongestEntity = 12;
   std::string plain;
   while (!text.empty()) {
-    const std::size_t end = text[0] == '&' ? text.substr(0, kLongestEntity).find(';') : 0;
-    const bool closed = end != 0 && end != std::string_view::npos;
-    const char32_t character = closed ? entity_character(text.substr(1, end - 1)) : 0;
+    const std::size_t end = text[0] == '&' ? text.substr(0, kLongestEntity).find(';') : text.npos;
+    const char32_t character = end != text.npos ? entity_character(text.substr(1, end - 1)) : 0;
     if (character != 0) {
       append_character(plain, character);
     } else {

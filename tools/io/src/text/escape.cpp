@@ -1,7 +1,5 @@
 #include <isthmus/io/escape.hpp>
 
-#include <algorithm>
-
 #include "text/text.hpp"
 
 namespace isthmus::io {

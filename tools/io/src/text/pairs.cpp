@@ -3,16 +3,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
-
-#include "text/text.hpp"
-
 namespace isthmus::io::detail {
 namespace {
-
-constexpr std::size_t kShortestLine = 4;
-constexpr std::size_t kMostPairsInPiece = kPieceBytes / kShortestLine + 1;
 
 const char* skip_padding(const char* at, char separator) {
   while (*at == ' ' || (*at == '\t' && separator == ' ')) ++at;
@@ -21,9 +13,7 @@ const char* skip_padding(const char* at, char separator) {
 
 // Returns the start of the next cell, or null.
 inline const char* skip_separator(const char* at, char separator) {
-  if (*at == separator && is_digit(at[1])) [[likely]] {
-    return at + 1;
-  }
+  if (*at == separator && is_digit(at[1])) return at + 1;
   const char* next = skip_padding(at, separator);
   if (separator == ' ') return next == at ? nullptr : next;
   return *next == separator ? skip_padding(next + 1, separator) : nullptr;
@@ -37,8 +27,7 @@ inline const char* skip_line(const char* at, char obstacle) {
             bytes_equal(at, obstacle);
   }
   at += std::countr_zero(stops) - 16;
-  if (!is_line_end(*at)) return nullptr;
-  return at + (at[0] == '\r' && at[1] == '\n' ? 2 : 1);
+  return is_line_end(*at) ? skip_line_end(at) : nullptr;
 }
 
 // Takes the commonest line: two numbers of up to eight digits with one byte between them, and
@@ -53,10 +42,8 @@ inline bool scan_bare_pair(const char* at, std::size_t size, char separator, cha
   if (first + second + 2 != size && (first + second + 3 != size || rest[second] != '\r'))
     return false;
   if ((*at == '0' && first != 1) || (*rest == '0' && second != 1)) return false;
-  std::array<std::uint64_t, 2> words{};
-  std::memcpy(words.data(), at, sizeof words[0]);
-  std::memcpy(&words[1], rest, sizeof words[1]);
-  fold_two(words[0] << (64 - 8 * first), words[1] << (64 - 8 * second), pair);
+  fold_two(value_at<std::uint64_t>(at) << (64 - 8 * first),
+           value_at<std::uint64_t>(rest) << (64 - 8 * second), pair);
   return true;
 }
 
@@ -78,9 +65,7 @@ inline const char* scan_pair(const char* at, const PairSyntax& syntax, Pair& pai
   if (at != nullptr) at = skip_separator(at, syntax.separator);
   if (at != nullptr) at = scan_number(at, pair.v);
   if (at == nullptr || !is_in_range(pair, syntax)) return nullptr;
-  if (*at == '\n') [[likely]] {
-    return at + 1;
-  }
+  if (*at == '\n') return at + 1;
   if (syntax.separator == ' ') return is_space(*at) ? skip_line(at, '\0') : nullptr;
   at = skip_padding(at, syntax.separator);
   // A quote in a later cell might hold a line break.
@@ -96,23 +81,17 @@ const char* skip_other_line(const char* at, const PairSyntax& syntax) {
 
 }  // namespace
 
-void PairScanner::prepare(std::size_t pieces, std::size_t bytes) {
-  room_.resize(pieces == 1 ? std::min(bytes / kShortestLine, kMostPairsInPiece)
-                           : pieces * kMostPairsInPiece);
-  found_.resize(pieces);
-}
-
 // Finds the starts of many lines first, so that the processor can work on several at once.
-PairScanner::Scanned PairScanner::scan(std::size_t piece, std::string_view text) {
+Scanned scan_pairs(std::string_view text, const PairSyntax syntax, ScannedPairs& found) {
+  constexpr std::size_t kShortestLine = 4;
   constexpr std::size_t kWindow = 2048;
-  const PairSyntax syntax = syntax_;
   const char other = syntax.separator == ' ' ? '\t' : syntax.separator;
   const bool bounded =
       !is_in_range({0, 0}, syntax) || !is_in_range({UINT64_MAX, UINT64_MAX}, syntax);
   const char* at = text.data();
   const char* const end = at + text.size();
-  Pair* const first = room_.data() + piece * kMostPairsInPiece;
-  Pair* out = first;
+  found.pairs.resize(std::min(text.size(), kPieceBytes) / kShortestLine + 1);
+  Pair* out = found.pairs.data();
   std::uint64_t other_lines = 0;
   const auto take_any_line = [&](const char* line) {
     Pair pair{};
@@ -151,32 +130,11 @@ PairScanner::Scanned PairScanner::scan(std::size_t piece, std::string_view text)
     if (next == nullptr) break;
     at = next;
   }
+  found.pairs.resize(out - found.pairs.data());
   std::uint64_t id_bits = 0;
-  for (const Pair pair : std::span(first, out)) id_bits |= pair.u | pair.v;
-  found_[piece] = {static_cast<std::size_t>(out - first), id_bits};
-  return {static_cast<std::size_t>(at - text.data()), found_[piece].count + other_lines};
-}
-
-void PairScanner::deliver(std::size_t first, std::size_t end) {
-  PairBatch batch;
-  for (std::size_t piece = first; piece < end; ++piece) {
-    if (found_[piece].count == 0) continue;
-    batch.pieces.emplace_back(room_.data() + piece * kMostPairsInPiece, found_[piece].count);
-    batch.id_bits |= found_[piece].id_bits;
-  }
-  on_batch_(batch);
-}
-
-void read_pairs(Lines& lines, const PairSyntax& syntax,
-                FunctionRef<void(const PairBatch&)> on_batch,
-                FunctionRef<void(std::string_view)> on_line) {
-  PairScanner scanner(syntax, on_batch);
-  while (!lines.ahead().empty()) {
-    scanner.read_block(lines, [&](std::string_view line) {
-      on_line(line);
-      return true;
-    });
-  }
+  for (const Pair pair : found.pairs) id_bits |= pair.u | pair.v;
+  found.id_bits = id_bits;
+  return {static_cast<std::size_t>(at - text.data()), found.pairs.size() + other_lines};
 }
 
 std::span<Edge> EdgeList::extend(Workers& workers, std::size_t count) {
@@ -196,23 +154,20 @@ std::span<Edge> EdgeList::extend(Workers& workers, std::size_t count) {
 
 void EdgeList::truncate(std::size_t size) {
   const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
-  const std::uintptr_t first =
-      chunk_count(reinterpret_cast<std::uintptr_t>(edges_.data() + size), page) * page;
-  const std::uintptr_t end =
-      reinterpret_cast<std::uintptr_t>(edges_.data() + std::max(touched_, edges_.size())) / page *
-      page;
+  const auto address = [&](std::size_t at) {
+    return reinterpret_cast<std::uintptr_t>(edges_.data() + at);
+  };
+  const std::uintptr_t first = chunk_count(address(size), page) * page;
+  const std::uintptr_t end = address(std::max(touched_, edges_.size())) / page * page;
   if (first < end) madvise(reinterpret_cast<void*>(first), end - first, MADV_DONTNEED);
   edges_.resize(size);
   touched_ = size;
 }
 
 void EdgeList::append(Workers& workers, const PairBatch& batch, Edge shift) {
-  std::vector<std::size_t> starts{edges_.size()};
-  for (const auto piece : batch.pieces) starts.push_back(starts.back() + piece.size());
-  extend(workers, starts.back() - starts.front());
-  workers.for_each_task(batch.pieces.size(), [&](std::size_t index, unsigned) {
-    const auto piece = batch.pieces[index];
-    std::transform(piece.begin(), piece.end(), edges_.data() + starts[index], [shift](Pair pair) {
+  Edge* const out = extend(workers, batch.starts.back()).data();
+  workers.for_each_task(batch.pieces.size(), [&](std::size_t piece, unsigned) {
+    std::ranges::transform(batch.pieces[piece], out + batch.starts[piece], [shift](Pair pair) {
       return Edge{static_cast<Vertex>(pair.u) + shift.u, static_cast<Vertex>(pair.v) + shift.v};
     });
   });

@@ -1,10 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <string_view>
-#include <vector>
-
 #include "text/digits.hpp"
 #include "text/lines.hpp"
 
@@ -19,40 +14,30 @@ struct PairSyntax {
   Pair most{UINT64_MAX, UINT64_MAX};
 };
 
-/// Consecutive pairs of a file.
-struct PairBatch {
-  std::vector<std::span<const Pair>> pieces;
+/// The pairs of one piece of a file.
+struct alignas(64) ScannedPairs {
+  PageArray<Pair> pairs;
   std::uint64_t id_bits = 0;  ///< All the ids, or-ed together.
 };
 
-/// Parses the usual lines of a syntax.
-class PairScanner final : public PieceScanner {
- public:
-  PairScanner(const PairSyntax& syntax, FunctionRef<void(const PairBatch&)> on_batch)
-      : syntax_(syntax), on_batch_(on_batch) {}
+/// For Lines::read_block().
+Scanned scan_pairs(std::string_view text, PairSyntax syntax, ScannedPairs& found);
 
- private:
-  struct Found {
-    std::size_t count;
-    std::uint64_t id_bits;
-  };
+/// The pairs of consecutive pieces.
+struct PairBatch {
+  template <class Piece>
+  explicit PairBatch(std::span<Piece> scanned) {
+    for (const ScannedPairs& piece : scanned) {
+      pieces.push_back(piece.pairs.span());
+      starts.push_back(starts.back() + piece.pairs.size());
+      id_bits |= piece.id_bits;
+    }
+  }
 
-  void prepare(std::size_t pieces, std::size_t bytes) override;
-  Scanned scan(std::size_t piece, std::string_view text) override;
-  void deliver(std::size_t first, std::size_t end) override;
-
-  PairSyntax syntax_;
-  FunctionRef<void(const PairBatch&)> on_batch_;
-  PageArray<Pair> room_;
-  std::vector<Found> found_;
+  std::vector<std::span<const Pair>> pieces;
+  std::vector<std::size_t> starts{0};  ///< Where each piece begins, and where the last one ends.
+  std::uint64_t id_bits = 0;
 };
-
-/// Reads to the end of the file. Usual lines are parsed in parallel and go to `on_batch`. Any
-/// other, and some after it, go to `on_line`, which may take further ones. Both are called on this
-/// thread, in the file's order.
-void read_pairs(Lines& lines, const PairSyntax& syntax,
-                FunctionRef<void(const PairBatch&)> on_batch,
-                FunctionRef<void(std::string_view)> on_line);
 
 /// A list of edges that grows by batches.
 class EdgeList {

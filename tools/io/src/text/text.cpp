@@ -1,16 +1,11 @@
 #include "text/text.hpp"
 
-#include <charconv>
-#include <cmath>
-
 namespace isthmus::io::detail {
 
 std::string_view take_line(std::string_view& text) {
-  const auto length =
-      static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_line_end) - text.begin());
-  const std::string_view line = text.substr(0, length);
-  text.remove_prefix(length);
-  if (!text.empty()) text.remove_prefix(text.starts_with("\r\n") ? 2 : 1);
+  const std::string_view line(text.begin(), std::ranges::find_if(text, is_line_end));
+  text.remove_prefix(line.size());
+  if (!take_prefix(text, "\r\n") && !text.empty()) text.remove_prefix(1);
   return line;
 }
 
@@ -84,13 +79,18 @@ std::optional<std::uint64_t> to_unsigned(std::string_view digits) {
   return value;
 }
 
+std::optional<double> to_finite(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc{} || end != text.end() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
 std::optional<double> to_double(std::string_view text) {
   if (!is_number(text)) return std::nullopt;
-  std::string plain(text.substr(text.starts_with('+') ? 1 : 0));
-  std::replace(plain.begin(), plain.end(), ',', '.');
-  double value = 0;
-  const auto result = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  return result.ec == std::errc{} ? std::optional(value) : std::nullopt;
+  take_prefix(text, "+");
+  if (!contains(text, ',')) return to_finite(text);
+  return to_finite(std::string(text).replace(text.find(','), 1, "."));
 }
 
 std::string_view whole_of_float(std::string_view text, std::string& buffer) {

@@ -1,14 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <initializer_list>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-
 #include <isthmus/io/escape.hpp>
+
+#include "support.hpp"
 
 namespace isthmus::io::detail {
 
@@ -47,6 +41,13 @@ constexpr std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+/// Removes `prefix` from `text`, if it is there.
+constexpr bool take_prefix(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  if (found) text.remove_prefix(prefix.size());
+  return found;
+}
+
 /// Removes the first line from `text`, with its LF, CRLF or CR.
 std::string_view take_line(std::string_view& text);
 
@@ -68,6 +69,8 @@ bool is_number(std::string_view text);
 std::optional<std::uint64_t> to_unsigned(std::string_view digits);
 /// Takes what is_number() does.
 std::optional<double> to_double(std::string_view text);
+/// Without a comma or a plus sign, and faster.
+std::optional<double> to_finite(std::string_view text);
 /// "2" for "2.0" and "2.000e+00", as floating-point columns write whole numbers; otherwise empty.
 /// The result lies in `text` or in `buffer`.
 std::string_view whole_of_float(std::string_view text, std::string& buffer);

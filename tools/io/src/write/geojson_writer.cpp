@@ -1,9 +1,3 @@
-#include <array>
-#include <cmath>
-#include <set>
-
-#include <fmt/format.h>
-
 #include <isthmus/io/geojson.hpp>
 
 #include "text/text.hpp"
@@ -72,8 +66,7 @@ void GeoJsonWriter::add(std::span<const Coordinates::Point> points,
     text_ += property.is_literal ? property.value : escaped(property.value, Escape::json);
   }
   text_ += R"(}, "geometry": )";
-  if (std::any_of(points.begin(), points.end(),
-                  [](Coordinates::Point point) { return std::isnan(point.x); })) {
+  if (std::ranges::any_of(points, [](Coordinates::Point point) { return std::isnan(point.x); })) {
     text_ += "null}";
   } else {
     const bool is_line = points.size() > 1;

@@ -5,20 +5,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <chrono>
 #include <climits>
-#include <stdexcept>
 #include <system_error>
-#include <utility>
-#include <vector>
-
-#include <isthmus/io/escape.hpp>
 
 #include "bytes/compression.hpp"
-#include "support.hpp"
-#include "text/text.hpp"
 
 namespace isthmus::io {
 namespace {
@@ -65,9 +56,8 @@ class OutputFile::State {
   explicit State(const std::string& path)
       : name_(path == "-" ? "standard output" : escaped(path, Escape::tsv)),
         target_(follow_links(path)) {
-    if (const auto compression = detail::compression_of_path(path)) {
-      compressor_ = detail::make_compressor(*compression);
-    }
+    if (const auto* compression = detail::compression_of_path(path))
+      compressor_ = compression->make_codec(true);
   }
   State(const State&) = delete;
   State& operator=(const State&) = delete;
@@ -82,9 +72,8 @@ class OutputFile::State {
     const bool exists =
         (open_already ? fstat(*open_already, &status) : stat(target_.c_str(), &status)) == 0;
     if (!exists && (errno != ENOENT || target_.empty())) refuse();
-    if (exists && is_input(status, input)) {
-      throw std::invalid_argument(name_ + " is the input file, and will not be overwritten");
-    }
+    if (exists && is_input(status, input))
+      detail::refuse_argument("{} is the input file, and will not be overwritten", name_);
     if (open_already) {
       descriptor_ = fcntl(*open_already, F_DUPFD_CLOEXEC, 0);
     } else if (exists && !S_ISREG(status.st_mode)) {
@@ -101,11 +90,8 @@ class OutputFile::State {
   void write(std::string_view bytes) {
     if (descriptor_ < 0) throw std::logic_error(name_ + " is closed");
     if (buffer_.size() + bytes.size() > kBufferBytes) flush();
-    if (bytes.size() > kBufferBytes) {
-      pass_on(bytes);
-    } else {
-      buffer_ += bytes;
-    }
+    if (bytes.size() > kBufferBytes) return pass_on(bytes);
+    buffer_ += bytes;
   }
 
   void commit() {
@@ -134,9 +120,8 @@ class OutputFile::State {
   void create_temporary(mode_t mode) {
     constexpr int kAttempts = 100;
     for (int attempt = 0; attempt < kAttempts; ++attempt) {
-      const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
-      std::string path = folder_of(target_) + ".isthmus-" +
-                         std::to_string(detail::mix(now + getpid() + attempt)) + ".tmp";
+      const std::uint64_t number = detail::fresh_seed() + getpid() + attempt;
+      std::string path = fmt::format("{}.isthmus-{}.tmp", folder_of(target_), number);
       descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
       if (descriptor_ >= 0) {
         temporary_ = std::move(path);

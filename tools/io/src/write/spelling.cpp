@@ -1,11 +1,7 @@
 #include "write/spelling.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "names/name_table.hpp"
 #include "sniff/words.hpp"
-#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 namespace {
@@ -40,18 +36,15 @@ std::string holdable(const std::string& name, Format format) {
 
 // Whether the table reader could take the bare name for anything else.
 bool needs_quotes(std::string_view name, Format format, bool guarded) {
-  const std::string_view marks = format != Format::edge_list
-                                     ? (guarded ? "\t\n\",;|{[(" : "\t\n\",;|")
-                                 : guarded ? " \t\n\",;|{[("
-                                           : " \t\n\"";
+  const std::string_view separators = format == Format::edge_list ? " \t\n\"" : "\t\n\",;|";
   const auto odd_edge = [](std::string_view part) {
     return part == " " || part == "\xC2\xA0" || part == kByteOrderMark;
   };
   for (std::size_t size = 1; size <= std::min<std::size_t>(name.size(), 3); ++size) {
     if (odd_edge(name.substr(0, size)) || odd_edge(name.substr(name.size() - size))) return true;
   }
-  return name.find_first_of(marks) != std::string_view::npos || contains("#%", name.front()) ||
-         (guarded && is_endpoint_heading(name));
+  return name.find_first_of(separators) != name.npos || contains("#%", name.front()) ||
+         (guarded && (name.find_first_of(",;|{[(") != name.npos || is_endpoint_heading(name)));
 }
 
 std::string spell(const std::string& name, Format format, bool guarded) {
@@ -81,11 +74,8 @@ Spelling::Spelling(Names names, Format format, bool guarded) : names_(std::move(
 }
 
 void Spelling::append(std::string& out, Vertex v) const {
-  if (spelled_.size() == 0) {
-    names_.append(out, v, Escape::tsv);
-  } else {
-    out += spelled_[v];
-  }
+  if (spelled_.size() == 0) return names_.append(out, v, Escape::tsv);
+  out += spelled_[v];
 }
 
 std::string Spelling::name(Vertex v) const {

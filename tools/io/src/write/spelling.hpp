@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-
 #include <isthmus/io/format.hpp>
 
 #include "names/name_store.hpp"

@@ -1,30 +1,11 @@
 #include <isthmus/io/write.hpp>
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
-#include <stdexcept>
-#include <utility>
-
-#include <isthmus/io/read.hpp>
-
 #include "sniff/sniff.hpp"
-#include "sniff/words.hpp"
-#include "support.hpp"
-#include "text/text.hpp"
 #include "write/spelling.hpp"
 
 namespace isthmus::io {
 namespace detail {
 namespace {
-
-// What stands around and between the names on a line.
-struct LineShape {
-  std::string_view before;
-  std::string_view between;
-  std::string_view after;
-};
 
 class GraphWriter {
  public:
@@ -45,6 +26,11 @@ class GraphWriter {
   }
 
  private:
+  template <class... Facts>
+  void note(fmt::format_string<Facts...> text, Facts&&... facts) {
+    notes_.push_back(fmt::format(text, std::forward<Facts>(facts)...));
+  }
+
   // Formats a batch of chunks in parallel, and passes them on in order.
   template <class Fill>
   void emit(std::size_t size, std::size_t item_bytes, const Fill& fill) {
@@ -80,35 +66,20 @@ class GraphWriter {
     });
   }
 
-  void write_links(const Spelling& spelling, LineShape shape) {
+  // Calls `line(text, v)` for each vertex.
+  template <class Line>
+  void emit_vertices(std::size_t line_bytes, const Line& line) {
+    emit(graph_.vertex_count(), line_bytes, [&](const Chunk& chunk, std::string& text) {
+      for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) line(text, v);
+    });
+  }
+
+  void write_links(const Spelling& spelling, std::string_view before, std::string_view between,
+                   std::string_view after) {
     emit_links(2 * spelling.longest(), [&](std::string& text, Vertex u, Vertex v, bool) {
-      spelling.append(text += shape.before, u);
-      spelling.append(text += shape.between, v);
-      text += shape.after;
-    });
-  }
-
-  void write_vertices(const Spelling& spelling, LineShape shape) {
-    emit(graph_.vertex_count(), 2 * spelling.longest(), [&](const Chunk& chunk, std::string& text) {
-      for (std::size_t v = chunk.begin; v < chunk.end; ++v) {
-        spelling.append(text += shape.before, static_cast<Vertex>(v));
-        text += shape.after;
-      }
-    });
-  }
-
-  // Graphviz draws a name with its backslashes and entities expanded, so such a name gets a label.
-  void write_dot_vertices(const Spelling& spelling) {
-    emit(graph_.vertex_count(), 2 * spelling.longest(), [&](const Chunk& chunk, std::string& text) {
-      for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) {
-        const std::size_t start = text.size();
-        spelling.append(text += "  ", v);
-        if (text.find_first_of("\\&", start) != text.npos) {
-          names_.append(text += " [label=", v, Escape::dot);
-          text += ']';
-        }
-        text += ";\n";
-      }
+      spelling.append(text += before, u);
+      spelling.append(text += between, v);
+      text += after;
     });
   }
 
@@ -117,25 +88,35 @@ class GraphWriter {
     const bool guarded = is_table(format_) && !names_.numeric() && !reads_back(spelling);
     if (guarded) spelling = Spelling(names_, format_, true);
     if (spelling.changed() != 0) {
-      notes_.push_back(fmt::format("changed {} that {} cannot hold safely and distinctly",
-                                   counted(spelling.changed(), "name"), title()));
+      note("changed {} that {} cannot hold safely and distinctly",
+           counted(spelling.changed(), "name"), title());
     }
     if (format_ == Format::graphml) {
       sink_(
           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
           "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
           "  <graph edgedefault=\"undirected\">\n");
-      write_vertices(spelling, {"    <node id=\"", "", "\"/>\n"});
-      write_links(spelling, {"    <edge source=\"", "\" target=\"", "\"/>\n"});
+      emit_vertices(2 * spelling.longest(), [&](std::string& text, Vertex v) {
+        spelling.append(text += "    <node id=\"", v);
+        text += "\"/>\n";
+      });
+      write_links(spelling, "    <edge source=\"", "\" target=\"", "\"/>\n");
       sink_("  </graph>\n</graphml>\n");
     } else if (format_ == Format::dot) {
       sink_("graph {\n");
-      write_dot_vertices(spelling);
-      write_links(spelling, {"  ", " -- ", ";\n"});
+      emit_vertices(2 * spelling.longest(), [&](std::string& text, Vertex v) {
+        const std::size_t start = text.size();
+        spelling.append(text += "  ", v);
+        // Graphviz draws a name with its backslashes and entities expanded, so such a one gets a
+        // label.
+        const bool needs_label = text.find_first_of("\\&", start) != text.npos;
+        text += needs_label ? " [label=" + escaped(names_[v], Escape::dot) + "];\n" : ";\n";
+      });
+      write_links(spelling, "  ", " -- ", ";\n");
       sink_("}\n");
     } else {
       sink_(heading(guarded));
-      write_links(spelling, {"", separator(), "\n"});
+      write_links(spelling, "", separator(), "\n");
       note_isolated_vertices();
       if (format_ == Format::edge_list) note_other_readers(spelling, guarded);
     }
@@ -183,12 +164,12 @@ class GraphWriter {
 
   void note_other_readers(const Spelling& spelling, bool guarded) {
     if (spelling.awkward() != 0) {
-      notes_.push_back(fmt::format(
+      note(
           "NetworkX and igraph will misread {} with spaces, quotes or other marks in an edge list; "
           "CSV and GraphML keep them",
-          counted(spelling.awkward(), "name")));
+          counted(spelling.awkward(), "name"));
     } else if (guarded) {
-      notes_.emplace_back(
+      note(
           "the first line is a comment, since the first link could pass for a header; remove it "
           "for igraph");
     }
@@ -198,16 +179,14 @@ class GraphWriter {
     const Names ids = numbered_from(1);
     sink_(fmt::format("{} {}\n", graph_.vertex_count(), count_simple_links()));
     const std::size_t row_bytes = 1 + 16 * graph_.edge_count() / (std::size_t{1} + ids.size());
-    emit(graph_.vertex_count(), row_bytes, [&](const Chunk& chunk, std::string& text) {
-      for (std::size_t u = chunk.begin; u < chunk.end; ++u) {
-        Vertex last = kNoVertex;
-        for (const Vertex v : graph_.neighbours(static_cast<Vertex>(u))) {
-          if (v == last) continue;
-          if (std::exchange(last, v) != kNoVertex) text += ' ';
-          ids.append(text, v, Escape::tsv);
-        }
-        text += '\n';
+    emit_vertices(row_bytes, [&](std::string& text, Vertex u) {
+      Vertex last = kNoVertex;
+      for (const Vertex v : graph_.neighbours(u)) {
+        if (v == last) continue;
+        if (std::exchange(last, v) != kNoVertex) text += ' ';
+        ids.append(text, v, Escape::tsv);
       }
+      text += '\n';
     });
   }
 
@@ -241,9 +220,8 @@ class GraphWriter {
     Names ids = Names::numbered(graph_.vertex_count(), first);
     for (Vertex v = 0; v < names_.size(); ++v) {
       if (names_.numeric() ? names_.number(v) == first + v : names_[v] == ids[v]) continue;
-      notes_.push_back(fmt::format(
-          "the {} format cannot hold names; the vertices are numbered from {} in their order",
-          title(), first));
+      note("the {} format cannot hold names; the vertices are numbered from {} in their order",
+           title(), first);
       break;
     }
     return ids;
@@ -256,9 +234,8 @@ class GraphWriter {
       for (std::size_t at = 1; at < row.size(); ++at) repeated_ends += row[at - 1] == row[at];
     }
     if (repeated_ends != 0) {
-      notes_.push_back(fmt::format(
-          "the {} format cannot hold parallel links; left out {}, which may create bridges",
-          title(), counted(repeated_ends / 2, "link")));
+      note("the {} format cannot hold parallel links; left out {}, which may create bridges",
+           title(), counted(repeated_ends / 2, "link"));
     }
     return graph_.edge_count() - repeated_ends / 2;
   }
@@ -267,8 +244,8 @@ class GraphWriter {
     std::uint64_t isolated = 0;
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) isolated += graph_.degree(v) == 0 ? 1 : 0;
     if (isolated == 0) return;
-    notes_.push_back(fmt::format("the {} format cannot hold isolated vertices; left out {}",
-                                 title(), counted(isolated, "vertex", "vertices")));
+    note("the {} format cannot hold isolated vertices; left out {}", title(),
+         counted(isolated, "vertex", "vertices"));
   }
 
   [[nodiscard]] std::string_view title() const { return format_info(format_).title; }
@@ -286,14 +263,10 @@ class GraphWriter {
 
 std::vector<std::string> write_graph(const Graph& graph, const Names& names, Format format,
                                      const Sink& sink) {
-  if (!format_info(format).writable) {
-    throw std::invalid_argument(
-        fmt::format("{} can be read but not written", format_info(format).title));
-  }
-  if (names.size() != graph.vertex_count()) {
-    throw std::invalid_argument(
-        fmt::format("{} names for {} vertices", names.size(), graph.vertex_count()));
-  }
+  const FormatInfo& info = format_info(format);
+  if (!info.writable) detail::refuse_argument("{} can be read but not written", info.title);
+  if (names.size() != graph.vertex_count())
+    detail::refuse_argument("{} names for {} vertices", names.size(), graph.vertex_count());
   return detail::GraphWriter(graph, names, format, sink).write();
 }
 

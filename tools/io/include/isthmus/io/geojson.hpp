@@ -16,8 +16,7 @@ class GeoJsonWriter {
   struct Property {
     std::string name;
     std::string value;
-    bool is_literal =
-        false;  ///< The value is JSON already, such as a number. Otherwise it is text.
+    bool is_literal = false;  ///< The value is no text, but JSON already, such as a number.
   };
 
   /// `network` was read with `keep_coordinates`, and for link() with `keep_rows`. Throws InputError

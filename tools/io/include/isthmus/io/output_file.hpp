@@ -9,8 +9,7 @@ namespace isthmus::io {
 /// A file that appears whole or not at all: the bytes go to a temporary file beside it, which
 /// commit() renames. A symbolic link is followed, and a replaced file keeps its permissions.
 /// Devices, pipes and "-" (standard output) are written in place. A name that ends in ".gz",
-/// ".bz2", ".xz" or
-/// ".zst" is compressed.
+/// ".bz2", ".xz" or ".zst" is compressed.
 ///
 /// Failures throw std::system_error: with std::errc::broken_pipe for a closed pipe, if the program
 /// ignores SIGPIPE.
