@@ -90,7 +90,9 @@ std::optional<double> to_double(std::string_view text) {
   if (!is_number(text)) return std::nullopt;
   take_prefix(text, "+");
   if (!contains(text, ',')) return to_finite(text);
-  return to_finite(std::string(text).replace(text.find(','), 1, "."));
+  std::string with_point(text);
+  with_point[text.find(',')] = '.';
+  return to_finite(with_point);
 }
 
 std::string_view whole_of_float(std::string_view text, std::string& buffer) {
