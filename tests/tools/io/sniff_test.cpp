@@ -7,41 +7,111 @@
 namespace isthmus::io::detail {
 namespace {
 
-double score(std::string_view rows, const std::vector<std::string>& headings,
-             EndpointColumns ends) {
-  const Grid grid(rows, true, ',', 100);
-  return score_ends(grid, grid.rows(), headings, ends).score;
+// The interpretations of a text, the best first.
+struct Sniffed {
+  explicit Sniffed(std::string_view text, Format hint = Format::edge_list)
+      : source(open_memory(reading, text)),
+        ranked(rank_interpretations(sample, {options, hint, kSeparators})) {}
+
+  [[nodiscard]] double score(char separator) const {
+    for (const Interpretation& table : ranked) {
+      if (table.grid->separator == separator) return table.score;
+    }
+    return -1000;
+  }
+
+  ReadOptions options;
+  Reading reading{"a", options};
+  std::unique_ptr<Source> source;
+  Sample sample{*source, 10'000, 100, 0};
+  std::vector<Interpretation> ranked;
+};
+
+double score(std::string_view rows, EndpointColumns ends, const Texts& headings = {}) {
+  const Sniffed sniffed(rows);
+  const Grid& grid = sniffed.sample.grid(',');
+  return score_ends({&grid, nullptr, headings, grid.rows}, ends).score;
 }
 
-TEST(Scores, OfEndsFollowTheEvidence) {
-  const std::string_view rows = "1,a,b,0.5,x\n2,b,c,1.5,y\n3,c,a,2.5,x\n4,c,d,0.5,y\n";
-  const double unnamed = score(rows, {}, {1, 2});
-  for (const EndpointColumns other : {EndpointColumns{0, 1}, {2, 3}, {2, 4}})
-    EXPECT_GT(unnamed, score(rows, {}, other) + kClearLead);
-  const auto named = [&](const char* a, const char* b) {
-    return score(rows, {"", a, b, "", ""}, {1, 2});
+TEST(Scores, OfEndsFollowTheirHeadings) {
+  const auto named = [](const char* a, const char* b) {
+    return score("1,a,b\n2,b,c\n3,c,a\n4,c,d\n", {1, 2}, {"", a, b});
   };
-  EXPECT_GT(named("from", "to"), named("u", "v"));
-  EXPECT_GT(named("u", "v"), named("tank_a", "tank_b"));
-  EXPECT_GT(named("tank_a", "tank_b"), named("tank", "pump"));
-  EXPECT_LT(score("a,a\nb,b\nc,c\n", {}, {0, 1}), 0);
+  const double plain = named("tank", "pump");
+  EXPECT_NEAR(named("tank_a", "tank_b") - plain, kPairedNames, 1e-9);
+  EXPECT_NEAR(named("u", "v") - plain, kKnownNames, 1e-9);
+  EXPECT_NEAR(named("from", "to") - plain, kCertainNames + 2 * kThingHeading, 1e-9);
+  EXPECT_NEAR(named("tank", "town") - plain, kThingHeading, 1e-9);
+  EXPECT_NEAR(named("tank", "length") - plain, kMeasureHeading, 1e-9);
 }
 
-TEST(Scores, OfHeadersAndSeparatorsFollowTheEvidence) {
+TEST(Scores, OfEndsFollowTheirCells) {
+  // In each pair, the first has more of the one thing that speaks for two ends.
+  for (const auto& [better, worse] : std::vector<std::pair<const char*, const char*>>{
+           {"a,b\nb,c\na,c\n", "a,x\nb,y\na,y\n"},              // shared names
+           {"70,900\n900,5\n70,5\n", "1,2\n2,3\n1,3\n"},        // not by chance
+           {"N1,N5\nN1,N6\nN2,N6\n", "N1,M5\nN1,M6\nN2,M6\n"},  // one series
+           {"a,x\nb,y\na,y\n", "a,1\nb,2\na,2\n"},              // one kind
+           {"a,1\nb,2\na,2\n", "a,0.5\nb,1.5\na,1.5\n"},        // no measure
+           {"7,x\n3,y\n7,y\n5,z\n", "1,x\n2,y\n3,y\n4,z\n"},    // no index
+           {"a,b\nb,c\na,c\nc,b\n", "a,b\nb,c\na,c\nc,c\n"},    // no loops
+           {"a,x\nb,y\na,y\nb,x\n", "a,x\nb,\na,\nb,\n"}}) {    // no gaps
+    EXPECT_GT(score(better, {0, 1}), score(worse, {0, 1})) << better;
+  }
+  EXPECT_LT(score("a,a\nb,b\nc,c\n", {0, 1}), kCopies / 2);
+}
+
+TEST(Scores, OfEndsFollowTheirPlace) {
+  const double first = score("a,b\nb,c\na,c\n", {0, 1});
+  EXPECT_NEAR(first - score(".5,a,b\n.5,b,c\n.5,a,c\n", {1, 2}), kFirstTwo - kFirstAfterIndex,
+              1e-9);
+  EXPECT_NEAR(first - score("x,a,b\nx,b,c\ny,a,c\n", {1, 2}), kFirstTwo - kSideBySide, 1e-9);
+  EXPECT_NEAR(first - score("a,x,b\nb,x,c\na,y,c\n", {0, 2}), kFirstTwo, 1e-9);
+}
+
+TEST(Scores, GiveTheConfidence) {
+  const auto confidence = [](std::string_view text) {
+    return Sniffed(text).ranked.at(0).confidence;
+  };
+  EXPECT_EQ(confidence("a,b,0.5\nb,c,1.5\nc,a,0.5\n"), Confidence::sure);
+  EXPECT_EQ(confidence("7,a,b\n8,b,c\n9,c,a\n"), Confidence::likely);
+  EXPECT_EQ(confidence("T1,ann,pen\nT2,ann,ink\nT3,bo,pen\nT4,bo,pad\n"), Confidence::unclear);
+}
+
+TEST(Scores, OfHeadersAreTheVotesOfTheirCells) {
   const auto evidence = [](std::string_view text) {
-    return header_evidence(Grid(text, true, ',', 100), 0);
+    const Sniffed sniffed(text);
+    return header_evidence(sniffed.sample.grid(','), sniffed.sample.grid(',').rows.at(0));
   };
-  EXPECT_GE(evidence("from,to\na,b\n"), kSureHeader);
-  EXPECT_GE(evidence("valve,pump\n1,2\n"), kLikelyHeader);
-  EXPECT_LT(evidence("valve,pump\n1,2\n"), kSureHeader);
-  EXPECT_LT(evidence("a,b\nb,c\n"), kLikelyHeader);
-  const ReadOptions options;
-  Reading reading("a", options);
-  const auto source = open_memory(reading, "Doe, J;Roe, R\nRoe, R;Poe, E\n");
-  const Sample sample(*source, 1000, 100, 0);
-  const auto ranked = rank_interpretations(sample, options, Format::edge_list, '\0', Expect::table);
-  EXPECT_EQ(ranked.at(0).grid->separator(), ';');
-  EXPECT_GT(ranked[0].score, ranked.at(1).score + kClearSeparatorLead);
+  EXPECT_GT(evidence("from,to\na,b\n"), kCertainHeadings);
+  EXPECT_EQ(evidence("tank,pump\n1,2\n"), 2 * kTextAboveValues);
+  EXPECT_EQ(evidence("tank_a,tank_b\n1,2\n"), 2 * kTextAboveValues + kPairedHeadings);
+  EXPECT_EQ(evidence(",tank\n0,1\n"), kBlankAboveIndex + kTextAboveValues);
+  EXPECT_EQ(evidence("a,b\nb,c\n"), kLikeData);
+  EXPECT_EQ(evidence("5,6\n7,8\n"), 2 * kLikeData);
+  EXPECT_EQ(evidence("N1,N2\nN3,N4\n"), 0);
+}
+
+TEST(Scores, OfSeparatorsFollowTheirRows) {
+  const Sniffed people("Doe, J;Roe, R\nRoe, R;Poe, E\n");
+  EXPECT_EQ(people.ranked.at(0).grid->separator, ';');
+  EXPECT_GT(people.score(';'), people.score(',') + kClearSeparatorLead);
+  const double plain = kSplitRows + kEvenRows + kEndsAlike;
+  EXPECT_EQ(Sniffed("a b\nc d\n").score(' '), plain);
+  EXPECT_EQ(Sniffed("1 2\n3 4\n").score(' '), plain + kNumericEnds);
+  EXPECT_EQ(Sniffed("a b\nb a\n").score(' '), plain + kRecurringNames);
+  EXPECT_EQ(Sniffed("from to\na b\n").score(' '), plain + kNamedColumns);
+  EXPECT_EQ(Sniffed("(a b)\n(c d)\n").score(' '), plain + kTornEnds);
+  EXPECT_EQ(Sniffed("a,b\nc,d\n", Format::csv).score(','), plain + kNotBlanks + kFileName);
+}
+
+TEST(Patterns, MatchWordByWord) {
+  EXPECT_TRUE(begins_like(" P  edge 3\t2 more", "p ~ 9 9"));
+  EXPECT_TRUE(begins_like("mpc.bus = [", "ppc[~|mpc.~ =~"));
+  EXPECT_TRUE(begins_like("sym", "sym ~|$ $"));
+  EXPECT_FALSE(begins_like("symmetric", "sym"));
+  EXPECT_FALSE(begins_like("p edge 3", "p ~ 9 9"));
+  EXPECT_FALSE(begins_like("1 2 $", "9 9 $"));
 }
 
 ReadOptions options_in(const std::string& advice) {
@@ -81,7 +151,32 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
   };
   const std::string_view kite = "1 2 3\n2 1 3\n3 1 2 4\n4 3\n";
   const std::string_view cables = "cable,from,to\nC1,p,a\nC2,a,p\nC3,a,b\n";
+  const std::string_view unclear = "tag,p,q\nT1,ann,pen\nT2,ann,ink\nT3,bo,pen\nT4,bo,pad\n";
+  const std::string_view headed_lists = "user friends\na b c\nb a c\nc a b\n";
+  const std::string_view uneven = "1 2\n3 4 9\n5 6\n";
+  std::string wide = "1 2";
+  std::string parallel = "1-2";
+  for (int cell = 0; cell < 10'000; ++cell) {
+    wide += " 2";
+    parallel += " 1-2";
+  }
   const std::vector<Case> cases{
+      {"1;2,3\n", "'sep=,'", "1;2-3", "", "sep=,\n1;2,3\n"},
+      {"a,b c\nd,e f\n", "--format edgelist", "a,b-c d,e-f"},
+      {"1 2,a\n3 4,b\n2 3,c\n", "--format csv", "1 2-a 3 4-b 2 3-c"},
+      {"(a b) c\n(c d) e\n", "--columns 1,2", "(a-b) (c-d)"},
+      {wide, "--format adjlist", parallel.c_str()},
+      {wide, "--columns 1,2", "1-2"},
+      {"a,b\n\nfrom,to\nx,y\n", "--no-header", "a-b from-to x-y"},
+      {"0,1\n1,2\n", "--no-header", "0-1 1-2"},
+      {unclear, "--columns 1,2", "T1-ann ann-T2 T3-bo bo-T4"},
+      {"p,q\n1,a,b\n2,b,c\n3,c,a\n", "--columns 2,3", "a-b a-c b-c"},
+      {"a pp b c\nb pp c\nc pp d\n", "--columns", "a-b b-c c-d", " 1,3"},
+      {headed_lists, "--skip-lines", "a-b a-c b-c", " 1"},
+      {"#x\n# GMT \nuser friends\na b c\n", "--skip-lines 3", "a-b a-c", " --format adjlist"},
+      {uneven, "--columns 1,2", "1-2 3-4 5-6"},
+      {uneven, "--format adjlist", "1-2 3-4 3-9 5-6"},
+      {"SECTION Graph\nNodes 2\nE 1 2 7\n", "--columns 2,3", "1-2", "", "E 1 2 7\n"},
       {"1 2\n2 1\n", "--repeats pair", "1-2"},
       {"1 2\n2 1\n", "--repeats keep", "1-2 1-2"},
       {"1 2\n1 2\n", "--repeats merge", "1-2"},
@@ -98,8 +193,7 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
       {"from,to,length\nname,code,km\na,b,1\nb,c,2\n", "--skip-lines 1 --header --columns 1,2",
        "a-b b-c"},
       {"7,a,b\n8,b,c\n9,c,a\n", "--columns 2,3", "a-b a-c b-c"},
-      {"tag,p,q\nT1,ann,pen\nT2,ann,ink\nT3,bo,pen\nT4,bo,pad\n", "--columns 2,3",
-       "ann-pen ann-ink pen-bo bo-pad"},
+      {unclear, "--columns 2,3", "ann-pen ann-ink pen-bo bo-pad"},
       {"from,to\na,b,c\nx,y\n", "--columns 1,2", "a-b x-y"},
       {"x y\ny z old\n", "--columns 1,2", "x-y y-z"},
       {"Rome New York\nRome Oslo\n", "--columns 1,2", "Rome-New Rome-Oslo"},
@@ -134,7 +228,7 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
        "1 1-2.000001 1 2.000001 1-3 1"},
   };
   for (const Case& each : cases) {
-    SCOPED_TRACE(each.content);
+    SCOPED_TRACE(each.content.substr(0, 200));
     std::string messages;
     try {
       for (const std::string& note : parse_graph(each.content, "a").notes) messages += note;

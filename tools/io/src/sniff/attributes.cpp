@@ -7,72 +7,63 @@ namespace {
 bool is_well_known_line(std::string_view cell) {
   if (cell.starts_with('\'')) cell = cell.substr(1, cell.size() - 2);
   if (cell.starts_with("SRID=")) cell.remove_prefix(cell.find(';') + 1);
-  const std::string_view kind = cell.substr(0, cell.find_first_of(" ("));
-  return is_among(kind, "linestring|multilinestring|linestringz|multilinestringz") &&
-         cell.ends_with(')') && is_balanced(cell);
+  return cell.ends_with(')') && begins_like(cell, "linestring~|multilinestring~") &&
+         is_balanced(cell);
 }
 
 // Goes by the values, since any heading may stand above a column that switches links off.
-bool tells_of_links(const Grid& grid, GridRows data, std::size_t column, std::string_view heading) {
+bool tells_of_links(RowSpan data, std::size_t column, std::string_view heading) {
   constexpr std::size_t kMostStates = 12;  // a column with more says something else
   const Asks asks = question_in(heading);
   if (asks != Asks::nothing && asks != Asks::type) return true;
-  std::set<Word> values;
-  for (const GridRow& row : data) {
-    if (row[column] != 0) values.insert(row[column]);
+  std::set<std::string_view> values;
+  for (const Row& row : data) {
+    if (row[column].word != 0) values.insert(row[column].text);
     if (values.size() > kMostStates) return false;
   }
-  std::size_t switches = 0;
-  for (const Word word : values) {
-    const std::string_view cell = grid.text(word);
-    if (is_idle(Asks::nothing, cell) || way_in(Asks::type, cell) != Way::unstated) return true;
-    const bool is_plain_number = is_number(cell) && (heading.empty() || values.size() == 1);
-    switches += is_switch_word(cell) && !is_plain_number ? 1 : 0;
-  }
-  return asks == Asks::type || (switches != 0 && switches == values.size());
+  const auto tells = [](auto cell) {
+    return is_idle(Asks::nothing, cell) || way_in(Asks::type, cell) != Way::unstated;
+  };
+  const auto switches = [&](auto cell) {
+    return is_switch_word(cell) && !(is_number(cell) && (heading.empty() || values.size() == 1));
+  };
+  return asks == Asks::type || any_of(values, tells) || share(values, switches) == 1;
 }
 
-void find_telling_columns(const Grid& grid, GridRows data, Layout& layout) {
-  const TextRow& headings = layout.headings;
+void find_telling_columns(RowSpan data, Layout& layout) {
   for (std::size_t column = 0; column < layout.width; ++column) {
     const auto is_axis = [&](PointColumns point) { return point.x == column || point.y == column; };
     const bool is_end = column == layout.columns.source || column == layout.columns.target;
-    if (layout.is_map() ? std::any_of(layout.points.begin(), layout.points.end(), is_axis) : is_end)
-      continue;
-    const std::string_view heading =
-        column < headings.size() ? std::string_view(headings[column]) : "";
-    if (tells_of_links(grid, data, column, heading)) layout.telling_columns.push_back(column);
+    if (layout.is_map() ? any_of(layout.points, is_axis) : is_end) continue;
+    const std::string heading = column < layout.headings.size() ? layout.headings[column] : "";
+    if (tells_of_links(data, column, heading)) layout.telling_columns.push_back(column);
     const bool leads = column == 0 && topic_of(heading) != Topic::measure;
     if (layout.id_column || (!leads && !is_id_heading(heading))) continue;
-    const Column cells(grid, data, column);
-    const bool is_unique = cells.distinct == data.size() && cells.measure_share < 0.5;
+    const Column ids(data, column);
+    const bool is_unique = ids.distinct == data.size() && ids.measure_share < 0.5;
     if (is_id_heading(heading) ? is_unique || topic_of(heading) == Topic::index
-                               : is_unique && !cells.whole) {
+                               : is_unique && !ids.whole)
       layout.id_column = column;
-    }
   }
 }
 
-void remark_on_third_end(Reading& reading, const Grid& grid, GridRows data, const Layout& layout) {
-  const auto [source, target, certain] = layout.columns;
-  const TextRow& headings = layout.headings;
-  std::vector<bool> is_name(grid.word_count());
-  for (const GridRow& row : data) is_name[row[source]] = is_name[row[target]] = true;
+void remark_on_third_end(Reading& reading, const Interpretation& table, const Layout& layout) {
+  const auto [source, target] = std::pair(table.ends.source, table.ends.target);
+  const Texts& headings = table.headings;
+  std::vector<bool> is_end(table.grid->word_count());
+  for (const Row& row : table.data) is_end[row[source].word] = is_end[row[target].word] = true;
   for (std::size_t column = 0; column < layout.width; ++column) {
     if (column == source || column == target || column == layout.id_column) continue;
-    std::size_t filled = 0;
-    std::size_t names = 0;
-    for (const GridRow& row : data) {
-      const Word word = row[column];
-      filled += word != 0 ? 1 : 0;
+    const auto names_another = [&](const Row& row) {
+      const Cell cell = row[column];
       // Small numbers are shared by chance.
-      const bool is_telling = grid.kind(word) == CellKind::text ||
-                              (grid.kind(word) == CellKind::integer && grid.text(word).size() > 3);
-      if (is_name[word] && is_telling && word != row[source] && word != row[target]) ++names;
-    }
+      return is_end[cell.word] && cell != row[source] && cell != row[target] &&
+             (cell.is_name() || (cell.kind == Cell::integer && cell.text.size() > 3));
+    };
+    const double filled = share(table.data, [&](const Row& row) { return row[column].word != 0; });
     const bool in_series = std::max({source, target, column}) < headings.size() &&
                            is_third_of(headings[source], headings[target], headings[column]);
-    if (filled == 0 || (!in_series && 2 * names < filled)) continue;
+    if (filled == 0 || (!in_series && 2 * share(table.data, names_another) < filled)) continue;
     return reading.remark(
         "{} looks like a third end, and was ignored; give each of its links a row of its own",
         column_title(headings, column));
@@ -80,19 +71,15 @@ void remark_on_third_end(Reading& reading, const Grid& grid, GridRows data, cons
 }
 
 // As in OpenDSS: "New Line.1 Bus1=a Bus2=b".
-void remark_on_settings(Reading& reading, const Grid& grid, const GridRow& row,
-                        EndpointColumns ends) {
-  TextRow keys = grid.texts(row);
+void remark_on_settings(Reading& reading, const Row& row, EndpointColumns ends) {
+  Texts keys = row.texts();
   for (std::string& cell : keys) {
     const std::size_t sign = cell.find('=');
     const bool is_setting = sign < cell.size() - 1 && is_letter(cell[0]) && cell[sign + 1] != '=' &&
                             cell.find_first_of("/?, ") > sign;
     cell.resize(is_setting ? sign : 0);
   }
-  const auto is_setting = [&](std::size_t column) {
-    return column < keys.size() && !keys[column].empty();
-  };
-  if (!is_setting(ends.source) || !is_setting(ends.target)) {
+  if (ends.right() >= keys.size() || keys[ends.source].empty() || keys[ends.target].empty()) {
     const std::vector<EndpointColumns> pairs = paired_columns(keys);
     if (pairs.empty()) return;
     ends = pairs[0];
@@ -100,29 +87,26 @@ void remark_on_settings(Reading& reading, const Grid& grid, const GridRow& row,
   reading.remark(
       "line {} has {} and {}, and a key before '=' is read as part of its cell; write only the "
       "names of the ends",
-      row.line, shown(grid.text(row[ends.source])), shown(grid.text(row[ends.target])));
+      row.line, shown(row[ends.source].text), shown(row[ends.target].text));
 }
 
 // Exports put units or descriptions under the headings.
-void remark_on_second_header(Reading& reading, const Interpretation& best, const Layout& layout) {
-  const EndpointColumns ends = layout.columns;
-  const GridRow& row = best.data[0];
-  const auto shares_an_end = [&](const GridRow& other) {
-    const auto is_end = [&](Word word) {
-      return word == row[ends.source] || word == row[ends.target];
-    };
-    return is_end(other[ends.source]) || is_end(other[ends.target]);
+void remark_on_second_header(Reading& reading, const Interpretation& table, const Layout& layout) {
+  const EndPair& ends = table.ends;
+  const Row& row = table.data[0];
+  const Cell u = row[ends.source];
+  const Cell v = row[ends.target];
+  const auto shares_an_end = [&](const Row& other) {
+    return other[ends.source] == u || other[ends.source] == v || other[ends.target] == u ||
+           other[ends.target] == v;
   };
-  const std::string_view source = best.grid->text(row[ends.source]);
-  const std::string_view target = best.grid->text(row[ends.target]);
   CellSplitter cells(layout.separator);
-  if (best.data.size() < 2 || source.empty() || is_digit(source.back()) ||
-      std::any_of(best.data.begin() + 1, best.data.end(), shares_an_end) ||
-      (cells.split(row.text) && SeamFinder(layout, reading.options()).ends_named_by(cells))) {
+  if (table.data.size() < 2 || u.word == 0 || is_digit(u.text.back()) ||
+      any_of(table.data.subspan(1), shares_an_end) ||
+      (cells.split(row.text) && SeamFinder(layout, reading.options()).ends_named_by(cells)))
     return;
-  }
-  if (!(is_type_word(source) && is_type_word(target)) &&
-      header_evidence(*best.grid, *best.header_row + 1) < kLikelyHeader)
+  if (!(is_type_word(u.text) && is_type_word(v.text)) &&
+      header_evidence(*table.grid, row) < kLikelyHeader)
     return;
   reading.remark(
       "line {}, {}, looks like a second row of the header, and was read as a link; if it is none, "
@@ -131,69 +115,70 @@ void remark_on_second_header(Reading& reading, const Interpretation& best, const
       option("columns", ends.source + 1, ends.target + 1));
 }
 
+// Whether two columns before a map's lines name their ends. Its other numbers share values by
+// chance.
+bool has_end_columns(Interpretation table, const Layout& map) {
+  rank_ends(table);
+  const EndPair& ends = table.ends;
+  const auto is_axis = [&](PointColumns point) {
+    return point.x == ends.source || point.y == ends.source;
+  };
+  if (any_of(map.points, is_axis)) return false;
+  if (ends.named) return ends.certain || ends.sharing > 0;
+  const Column source(table.data, ends.source);
+  return ends.sharing >= 0.3 && ends.founded && ends.target < map.line_column.value_or(map.width) &&
+         source.measure_share < 0.5 && (table.headings.empty() || !source.whole);
+}
+
 }  // namespace
 
-bool find_lines(const Sample& sample, const ReadOptions& options, Layout& layout) {
-  if (options.columns || options.format == Format::edge_list) return false;
-  const char stated = sample.stated_separator;
-  const bool has_text = contains(lower_case(sample.text), "linestring");
-  for (const char separator : stated != '\0' ? std::string_view(&stated, 1) : "\t;|,") {
-    if (separator != ',' && (sample.lines.empty() || !contains(sample.lines[0], separator)))
-      continue;
-    if (!has_text && !contains(sample.text, separator)) continue;
+std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& options) {
+  const Format format = options.format.value_or(Format::csv);
+  if (options.columns ||
+      (format != Format::csv && format != Format::tsv && format != Format::geojson))
+    return std::nullopt;
+  for (const char separator : sample.separators) {
+    if (separator == kBlanks || sample.lines.empty()) break;
+    if (separator != ',' && !contains(sample.lines[0], separator)) continue;
+    if (!contains(sample.text, separator)) continue;
     const Grid& grid = sample.grid(separator);
-    if (grid.rows().empty()) continue;
+    if (grid.rows.empty()) continue;
+    const Row& top = grid.rows[0];
     Layout map{.format = separator == '\t' ? Format::tsv : Format::csv,
                .separator = separator,
-               .opening_lines = sample.opening_lines};
-    const GridRow& top = grid.rows()[0];
+               .opening_lines = sample.opening_lines,
+               .width = top.all_cells};
     bool has_header = options.header != false;
-    for (const GridRow& row : has_text ? grid.rows() : GridRows()) {
-      const auto found = std::find_if(row.cells.begin(), row.cells.end(), [&](Word word) {
-        return is_well_known_line(grid.text(word));
-      });
-      if (found == row.cells.end()) continue;
-      map.line_column = found - row.cells.begin();
+    for (const Row& row : grid.rows) {
+      const auto line = std::ranges::find_if(row.cells, is_well_known_line, &Cell::text);
+      if (line == row.cells.end()) continue;
+      map.line_column = line - row.cells.begin();
       has_header = has_header && &row != &top;
       break;
     }
     if (has_header) {
-      map.headings = grid.texts(top);
+      map.headings = top.texts();
       map.header_line = top.text;
       map.opening_lines = top.last_line;
     }
-    if (grid.rows().size() == 1 && grid.text(top[0]) == "WKT") map.line_column = 0;
+    if (grid.rows.size() == 1 && top[0].text == "WKT") map.line_column = 0;
     if (!map.line_column) map.points = point_columns(map.headings);
     if (!map.line_column && map.points.size() != 2) continue;
-    map.width = top.all_cells;
-    const GridRows data = grid.rows().subspan(has_header ? 1 : 0);
-    const ScoredEnds ends = rank_ends(grid, data, map.headings).best;
-    const bool shares_names =
-        ends.sharing >= 0.3 && (!has_header || !Column(grid, data, ends.columns.source).whole);
-    const bool comes_first = ends.columns.target < map.line_column.value_or(map.width);
-    const bool has_ends = ends.named
-                              ? ends.columns.certain || ends.sharing > 0
-                              : shares_names && comes_first && ends.founded &&
-                                    Column(grid, data, ends.columns.source).measure_share < 0.5;
-    const auto is_axis = [&](PointColumns point) {
-      return point.x == ends.columns.source || point.y == ends.columns.source;
-    };
-    if (has_ends && options.format != Format::geojson &&
-        std::none_of(map.points.begin(), map.points.end(), is_axis))
-      return false;
-    layout = std::move(map);
-    find_telling_columns(grid, data, layout);
-    return true;
+    const RowSpan data = RowSpan(grid.rows).subspan(has_header ? 1 : 0);
+    if (format != Format::geojson && has_end_columns({&grid, nullptr, map.headings, data}, map))
+      break;
+    find_telling_columns(data, map);
+    return map;
   }
-  return false;
+  return std::nullopt;
 }
 
-void inspect_columns(Reading& reading, const Interpretation& best, Layout& layout) {
-  find_telling_columns(*best.grid, best.data, layout);
-  if (best.data.empty()) return;
-  if (!reading.options().columns) remark_on_third_end(reading, *best.grid, best.data, layout);
-  remark_on_settings(reading, *best.grid, best.data[0], layout.columns);
-  if (best.header_row) remark_on_second_header(reading, best, layout);
+void inspect_columns(Reading& reading, const Interpretation& table, Layout& layout) {
+  find_telling_columns(table.data, layout);
+  if (table.data.empty()) return;
+  if (!reading.options().columns) remark_on_third_end(reading, table, layout);
+  remark_on_settings(reading, table.data[0], layout.columns);
+  if (table.header != nullptr) remark_on_second_header(reading, table, layout);
 }
 
 }  // namespace isthmus::io::detail

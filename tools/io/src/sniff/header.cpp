@@ -1,338 +1,271 @@
-// A header is a row whose cells are unlike those below them.
+// A header is a row whose cells are unlike those below them. Each cell has a vote.
+#include <numeric>
+
 #include "sniff/steps.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-constexpr std::size_t kRowsToCompare = 100;
 constexpr std::size_t kVotingCells = 64;
 
-constexpr unsigned kDigit = 1;
-constexpr unsigned kCapitalFirst = 2;
-constexpr unsigned kSmallLetter = 4;
-constexpr unsigned kSpace = 8;
-constexpr unsigned kDotOrAt = 16;
+enum Trait : unsigned { digit = 1, capital_first = 2, small_letter = 4, space = 8, dot_or_at = 16 };
 
 unsigned traits_of(std::string_view cell) {
-  unsigned traits = is_letter(cell[0]) && cell[0] < 'a' ? kCapitalFirst : 0;
+  unsigned traits = is_letter(cell[0]) && cell[0] < 'a' ? capital_first : 0U;
   for (const char c : cell) {
-    traits |= (is_digit(c) ? kDigit : 0) | (c >= 'a' && c <= 'z' ? kSmallLetter : 0) |
-              (c == ' ' ? kSpace : 0) | (c == '.' || c == '@' ? kDotOrAt : 0);
+    traits |= (is_digit(c) ? digit : 0U) | (c >= 'a' && c <= 'z' ? small_letter : 0U) |
+              (c == ' ' ? space : 0U) | (c == '.' || c == '@' ? dot_or_at : 0U);
   }
   return traits;
 }
 
 // What "node1" has in common with "node27", and "site_a" with "site_c".
-std::string_view series_of(std::string_view cell) {
-  const std::size_t digits = cell.find_last_not_of("0123456789") + 1;
-  if (digits != cell.size()) return cell.substr(0, digits);
-  const bool lettered = cell.size() > 2 && (!is_letter(cell[cell.size() - 2]) || cell.back() < 'a');
-  return lettered ? cell.substr(0, cell.size() - 1) : cell;
+std::string_view series_of(const Cell& cell) {
+  const std::string_view text = cell.text;
+  if (cell.stem() != text) return cell.stem();
+  const bool lettered = text.size() > 2 && (!is_letter(text[text.size() - 2]) || text.back() < 'a');
+  return lettered ? text.substr(0, text.size() - 1) : text;
+}
+
+bool names_a_pair(const Texts& cells) {
+  return known_columns(cells) || !paired_columns(cells).empty();
+}
+
+// Whether a row could be that header again, as in joined tables.
+bool restates(const Row& row, const Row& header) {
+  if (any_of(row.cells, &Cell::is_numeric)) return false;
+  const auto is_heading = [&](Cell cell) { return std::ranges::count(header.cells, cell) != 0; };
+  return row.cells == header.cells ||
+         (row.width() > 2 && row.width() <= kVotingCells && share(row.cells, is_heading) >= 0.5 &&
+          names_a_pair(header.texts()) && names_a_pair(row.texts()));
 }
 
 class HeaderVotes {
  public:
-  HeaderVotes(const Grid& grid, std::size_t row)
-      : grid_(grid),
-        row_(grid.rows()[row]),
-        headings_(grid.texts(row_)),
-        elsewhere_(grid.word_count()) {
-    const std::vector<bool> restated = find_restatements(grid, row);
-    for (const GridRow& other : grid.rows()) {
-      if (&other == &row_ || restated[&other - grid.rows().data()]) continue;
-      for (const Word word : other.cells) elsewhere_[word] = true;
-      if (&other > &row_ && below_.size() < kRowsToCompare) below_.push_back(&other);
+  HeaderVotes(const Grid& grid, const Row& row)
+      : row_(row), blanks_(grid.separator == kBlanks), elsewhere_(grid.word_count()) {
+    constexpr std::size_t kRowsToCompare = 100;
+    for (const Row& other : grid.rows) {
+      if (&other == &row || restates(other, row)) continue;
+      for (const Cell& cell : other.cells) elsewhere_[cell.word] = true;
+      if (&other < &row || below_.size() == kRowsToCompare) continue;
+      below_.push_back(other);
+      for (const Cell& cell : other.cells) {
+        if (cell.is_name()) series_below_.insert(series_of(cell));
+      }
     }
   }
 
   [[nodiscard]] int total() const {
-    const auto known = known_columns(headings_);
+    const Texts headings = row_.texts();
+    auto known = known_columns(headings);
     // Between blanks, a title such as "Links from here to there" has cells too.
-    const bool fits = known && (grid_.separator() != kBlanks || below_.empty() ||
-                                std::max(known->source, known->target) < below_[0]->cells.size());
-    if (fits && known->certain) return kCertainHeadings + (recurs(*known) ? 0 : 1);
-    if (below_.empty()) {  // an export without rows
-      const auto is_heading = [](const std::string& cell) {
-        return topic_of(cell) != Topic::unknown;
-      };
-      return std::count_if(headings_.begin(), headings_.end(), is_heading) > 2 ? kLikelyHeader : 0;
-    }
-    if (is_row_of_positions(grid_, row_)) return positions_vote();
-    int votes = 0;
-    int least = 0;
-    for (std::size_t column = 0; column < std::min(headings_.size(), kVotingCells); ++column) {
-      const int own = vote(column);
-      votes += own;
-      least = std::min(least, own);
-    }
-    // The more cells a row of data has, the likelier that one of them comes again.
-    if (headings_.size() > 2 && least >= 0) ++votes;
-    std::vector<EndpointColumns> pairs = paired_columns(headings_);
-    if (fits) pairs.push_back(*known);
-    const auto stands_out = [&](EndpointColumns pair) {
-      return !recurs(pair) && !is_in_series(pair.source) && !is_in_series(pair.target) &&
-             ((fits && pair.source == known->source) || !is_coded_alike(pair.source));
+    if (known && blanks_ && !below_.empty() && known->right() >= below_[0].width()) known.reset();
+    const auto recurs = [&](EndpointColumns pair) {
+      return elsewhere_[row_[pair.source].word] || elsewhere_[row_[pair.target].word];
     };
-    return votes + (std::any_of(pairs.begin(), pairs.end(), stands_out) ? kPairedHeadings : 0);
+    if (known && known->certain) return kCertainHeadings + (recurs(*known) ? 0 : 1);
+    if (below_.empty())
+      return std::ranges::count_if(headings, is_known_heading) > 2 ? kLikelyHeader : 0;
+    if (count_positions(row_) == row_.width()) return positions_vote();
+
+    std::vector<int> votes(std::min(row_.width(), kVotingCells));
+    for (std::size_t column = 0; column < votes.size(); ++column) votes[column] = vote(column);
+    // The more cells a row of data has, the likelier that one of them comes again.
+    if (votes.size() > 2 && std::ranges::min(votes) >= 0) votes.push_back(1);
+    const auto stands_out = [&](EndpointColumns pair) {
+      return !recurs(pair) && !is_in_series(pair.source) && !is_in_series(pair.target);
+    };
+    const auto is_pair = [&](EndpointColumns pair) {
+      return stands_out(pair) && !is_coded_alike(pair.source);
+    };
+    const bool paired = (known && stands_out(*known)) || any_of(paired_columns(headings), is_pair);
+    return std::accumulate(votes.begin(), votes.end(), paired ? kPairedHeadings : 0);
   }
 
  private:
-  [[nodiscard]] bool recurs(EndpointColumns pair) const {
-    return elsewhere_[row_[pair.source]] || elsewhere_[row_[pair.target]];
-  }
-
-  template <class Test>
-  [[nodiscard]] std::size_t count_below(std::size_t column, const Test& test) const {
-    return std::count_if(below_.begin(), below_.end(),
-                         [&](const GridRow* row) { return test((*row)[column]); });
-  }
-
-  [[nodiscard]] std::size_t count_kind(std::size_t column, CellKind kind) const {
-    return count_below(column, [&](Word word) { return grid_.kind(word) == kind; });
-  }
-
-  [[nodiscard]] int vote(std::size_t column) const {
-    const CellKind kind = grid_.kind(row_[column]);
-    if (kind == CellKind::empty) {
-      const bool leads = column == 0 || row_[column - 1] == 0;
-      return leads && count_kind(column, kind) == 0 ? kBlankAboveIndex : 0;
-    }
-    if (kind != CellKind::text) {
-      // The values of a pandas Series are headed "0", and an index may be headed "#" or "No".
-      const bool series = headings_[column] == "0" && column >= 2 && column + 1 == headings_.size();
-      const bool index = topic_of(headings_[column]) == Topic::index;
-      return series || index ? 0 : kLikeData;
-    }
-    if (elsewhere_[row_[column]]) return column < 2 ? kLikeData : -1;
-    if (is_in_series(column)) return 0;
-    const std::size_t values = count_below(column, [&](Word word) {
-      const CellKind below = grid_.kind(word);
-      return is_numeric(below) || below == CellKind::date || below == CellKind::flag;
-    });
-    const bool first_is_text = grid_.kind((*below_[0])[column]) == CellKind::text;
-    if (values > 2 * count_kind(column, CellKind::text) && !first_is_text) return kTextAboveValues;
-    const bool numbered =
-        series_of(headings_[column]) == "V" || series_of(headings_[column]) == "X";
-    return numbered || topic_of(headings_[column]) != Topic::unknown || is_unlike(column) ? 1 : 0;
+  [[nodiscard]] double share_below(std::size_t column, Cell::Kind kind) const {
+    return share(below_, [&](const Row& row) { return row[column].kind == kind; });
   }
 
   [[nodiscard]] bool is_in_series(std::size_t column) const {
-    const std::string_view series = series_of(headings_[column]);
-    return std::any_of(below_.begin(), below_.end(), [&](const GridRow* row) {
-      return std::any_of(row->cells.begin(), row->cells.end(), [&](Word word) {
-        return grid_.kind(word) == CellKind::text && series_of(grid_.text(word)) == series;
-      });
-    });
+    return series_below_.contains(series_of(row_[column]));
+  }
+
+  [[nodiscard]] int vote(std::size_t column) const {
+    const Cell cell = row_[column];
+    if (cell.kind == Cell::empty) {
+      const bool leads = column == 0 || row_[column - 1].kind == Cell::empty;
+      return leads && share_below(column, Cell::empty) == 0 ? kBlankAboveIndex : 0;
+    }
+    if (column < count_positions(row_)) return share_below(column, Cell::name) == 1 ? 1 : 0;
+    if (!cell.is_name()) {
+      // The values of a pandas Series are headed "0", and an index may be headed "#" or "No".
+      const bool series = cell.text == "0" && column >= 2 && column + 1 == row_.width();
+      return series || topic_of(cell.text) == Topic::index ? 0 : kLikeData;
+    }
+    if (elsewhere_[cell.word]) return column < 2 ? kLikeData : -1;
+    if (is_in_series(column)) return 0;
+    const double names = share_below(column, Cell::name);
+    const double gaps = share_below(column, Cell::empty) + share_below(column, Cell::missing);
+    if (3 * names + gaps < 0.999 && !below_[0][column].is_name()) return kTextAboveValues;
+    // R calls its columns V1 or X1.
+    const bool is_usual = is_one_of(series_of(cell), {"V", "X"}) || is_known_heading(cell.text);
+    return is_usual || is_unlike(column) ? 1 : 0;
   }
 
   // "A1" above "B7" is a name like it.
   [[nodiscard]] bool is_coded_alike(std::size_t column) const {
-    const std::string& heading = headings_[column];
-    return 2 * count_below(column,
-                           [&](Word word) {
-                             const std::string_view cell = grid_.text(word);
-                             return grid_.kind(word) == CellKind::text &&
-                                    traits_of(cell) == traits_of(heading) &&
-                                    cell.size() <= heading.size() + 1 &&
-                                    heading.size() <= cell.size() + 1;
-                           }) >
-           below_.size();
+    const std::string_view own = row_[column].text;
+    const auto is_alike = [&](const Row& row) {
+      const std::string_view name = row[column].text;
+      return row[column].is_name() && traits_of(name) == traits_of(own) &&
+             name.size() <= own.size() + 1 && own.size() <= name.size() + 1;
+    };
+    return share(below_, is_alike) > 0.5;
   }
 
   // Whether several names below all agree in something that the cell does not.
   [[nodiscard]] bool is_unlike(std::size_t column) const {
-    constexpr std::size_t kEnoughNames = 5;
-    std::set<Word> names;
+    std::set<std::string_view> names;
     unsigned all = ~0U;
     unsigned any = 0;
-    for (const GridRow* row : below_) {
-      const Word word = (*row)[column];
-      if (word == 0) continue;
-      names.insert(word);
-      all &= traits_of(grid_.text(word));
-      any |= traits_of(grid_.text(word));
+    for (const Row& row : below_) {
+      if (row[column].word == 0) continue;
+      names.insert(row[column].text);
+      all &= traits_of(row[column].text);
+      any |= traits_of(row[column].text);
     }
-    const unsigned own = traits_of(headings_[column]);
-    const bool only_small_letters_here = (own & ~any & kSmallLetter) != 0;
-    if (names.size() >= 3 && (all & ~own & kDigit) != 0) return true;
-    return names.size() >= kEnoughNames && ((all & ~own) != 0 || only_small_letters_here);
+    const unsigned own = traits_of(row_[column].text);
+    const unsigned differing = (all & ~own) | (own & ~any & small_letter);
+    return differing != 0 && names.size() >= ((differing & digit) != 0 ? 3 : 5);
   }
 
   // "0,1" is also the commonest first link, so only a column without integers gives it away, or
   // the same link again in a list that repeats no other.
   [[nodiscard]] int positions_vote() const {
-    constexpr std::size_t kEnoughRows = 10;
-    const bool printed =
-        row_.text.starts_with(' ') && below_[0]->cells.size() == row_.cells.size() + 1;
-    if (row_[0] == 0 || printed) return kSureHeader;
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-      if (count_kind(column, CellKind::integer) != 0 || count_kind(column, CellKind::empty) != 0)
-        continue;
+    const bool printed = row_.text.starts_with(' ') && below_[0].width() == row_.width() + 1;
+    if (row_[0].kind == Cell::empty || printed) return kSureHeader;
+    const bool many = below_.size() >= 10;
+    for (std::size_t column = 0; column < row_.width(); ++column) {
       // Writers that drop ".0" leave whole weights among the fractions.
-      const bool only_fractions = count_kind(column, CellKind::fraction) == below_.size();
-      if (!only_fractions || below_.size() >= kEnoughRows || grid_.separator() != kBlanks)
+      if (blanks_ && !many && share_below(column, Cell::fraction) == 1) continue;
+      if (share_below(column, Cell::integer) + share_below(column, Cell::empty) == 0)
         return kLikelyHeader;
     }
     std::set<std::pair<Word, Word>> links;
-    for (const GridRow* row : below_) links.emplace((*row)[0], (*row)[1]);
-    const bool again = links.size() == below_.size() && links.contains({row_[0], row_[1]});
-    return again && below_.size() >= kEnoughRows && grid_.separator() != kBlanks ? kLikelyHeader
-                                                                                 : 0;
+    for (const Row& row : below_) links.emplace(row[0].word, row[1].word);
+    const bool again =
+        links.size() == below_.size() && links.contains({row_[0].word, row_[1].word});
+    return again && many && !blanks_ ? kLikelyHeader : 0;
   }
 
-  const Grid& grid_;
-  const GridRow& row_;
-  std::vector<std::string> headings_;
+  const Row& row_;
+  bool blanks_;
   std::vector<bool> elsewhere_;  // for each word, whether another row has it
-  std::vector<const GridRow*> below_;
+  std::vector<Row> below_;
+  std::set<std::string_view> series_below_;
 };
 
-bool names_a_pair(const std::vector<std::string>& cells) {
-  return known_columns(cells) || !paired_columns(cells).empty();
-}
-
 // Whether some row above `header` begins with two cells of which one comes again below it.
-bool has_links_above(const Grid& grid, std::size_t header) {
-  const GridRows below = grid.rows().subspan(header + 1);
-  for (const GridRow& above : grid.rows().first(header)) {
-    if (above[0] == 0 || above[1] == 0) continue;
-    for (const GridRow& row : below) {
-      const auto is_end = [&](Word word) { return word == row[0] || word == row[1]; };
-      if (above.cells.size() == row.cells.size() && is_end(above[0]) &&
-          (is_end(above[1]) || !grid.rows()[header].after_gap || is_numeric(grid.kind(above[1])))) {
-        return true;
-      }
-    }
-  }
-  return false;
+bool has_links_above(const Grid& grid, const Row& header) {
+  return any_of(RowSpan(grid.rows.data(), &header), [&](const Row& above) {
+    const auto goes_on = [&](const Row& row) {
+      const auto is_end = [&](const Cell& cell) {
+        return cell.word != 0 && (cell == row[0] || cell == row[1]);
+      };
+      return above.width() == row.width() && is_end(above[0]) &&
+             (is_end(above[1]) || !header.after_gap || above[1].is_numeric());
+    };
+    return above[1].word != 0 && any_of(RowSpan(&header + 1, &grid.rows.back() + 1), goes_on);
+  });
 }
 
 }  // namespace
 
-int header_evidence(const Grid& grid, std::size_t row) { return HeaderVotes(grid, row).total(); }
+int header_evidence(const Grid& grid, const Row& row) { return HeaderVotes(grid, row).total(); }
 
-bool is_under_title(const Grid& grid, std::size_t row) {
-  const GridRows rows = grid.rows();
-  const std::size_t width = rows[std::min(row + 1, rows.size() - 1)].cells.size();
-  for (std::size_t above = row; above-- > 0 && !rows[above + 1].after_gap;) {
-    if (rows[above].cells.size() == width) return false;
+bool is_under_title(const Grid& grid, const Row& row) {
+  const std::size_t width = std::min(&row + 1, &grid.rows.back())->width();
+  for (const Row* lower = &row; lower != grid.rows.data() && !lower->after_gap; --lower) {
+    if ((lower - 1)->width() == width) return false;
   }
   return !has_links_above(grid, row);
 }
 
-std::optional<std::size_t> likeliest_header(const Grid& grid) {
-  const GridRows rows = grid.rows();
-  std::optional<std::size_t> best;
+const Row* likeliest_header(const Grid& grid) {
+  const Row* best = nullptr;
   int most = kLikelyHeader;
   std::size_t numeric_rows = 0;
-  for (std::size_t row = 0; row < std::min(rows.size(), kMostTitleRows + 1); ++row) {
-    if (is_comment(rows[row].text)) continue;
+  for (const Row& row : RowSpan(grid.rows).first(std::min(grid.rows.size(), kMostTitleRows + 1))) {
+    // A title of one cell stands above numbers too.
+    if (is_comment(row.text) || row.width() < 2) continue;
     const bool placed = is_under_title(grid, row);
-    const auto known = placed ? std::nullopt : known_columns(grid.texts(rows[row]));
-    if (placed || (known && known->certain && numeric_rows < 2 && !has_links_above(grid, row))) {
-      // A title of one cell stands above numbers too.
-      const int evidence = rows[row].cells.size() < 2 ? 0 : header_evidence(grid, row);
-      if (evidence >= most && (placed || evidence > kCertainHeadings)) {
-        best = row;
-        most = evidence;
-        if (evidence >= kCertainHeadings && known_columns(grid.texts(rows[row]))) break;
-      }
-    }
-    if (is_numeric(grid.kind(rows[row][0])) && is_numeric(grid.kind(rows[row][1]))) ++numeric_rows;
+    // Without a title's shape above it, only certain headings that do not recur will do.
+    const bool named =
+        numeric_rows < 2 && names_the_ends(row.texts()) && !has_links_above(grid, row);
+    const int evidence = placed || named ? header_evidence(grid, row) : 0;
+    if (evidence >= kCertainHeadings + (placed ? 0 : 1) && known_columns(row.texts())) return &row;
+    if (placed && evidence >= most) std::tie(best, most) = std::pair(&row, evidence);
+    numeric_rows += row[0].is_numeric() && row[1].is_numeric() ? 1 : 0;
   }
   return best;
 }
 
-std::vector<bool> find_restatements(const Grid& grid, std::size_t header) {
-  const GridRow& own = grid.rows()[header];
-  const bool has_pair = own.cells.size() > 2 && names_a_pair(grid.texts(own));
-  std::vector<bool> is_heading(grid.word_count());
-  for (const Word word : own.cells) is_heading[word] = word != 0;
-  std::vector<bool> restated;
-  for (const GridRow& row : grid.rows()) {
-    const auto is_number_word = [&](Word word) { return is_numeric(grid.kind(word)); };
-    const auto repeated = static_cast<std::size_t>(std::count_if(
-        row.cells.begin(), row.cells.end(), [&](Word word) { return is_heading[word]; }));
-    restated.push_back(
-        std::none_of(row.cells.begin(), row.cells.end(), is_number_word) &&
-        (row.cells == own.cells || (has_pair && repeated >= 2 && 2 * repeated >= row.cells.size() &&
-                                    names_a_pair(grid.texts(row)))));
-  }
-  return restated;
+RowSpan rows_under(const Grid& grid, const Row& header) {
+  const RowSpan rest(&header + 1, &grid.rows.back() + 1);
+  const auto next =
+      std::ranges::find_if(rest, [&](const Row& row) { return restates(row, header); });
+  return next == rest.begin() ? rest : RowSpan(rest.begin(), next);
 }
 
-bool is_row_of_positions(const Grid& grid, const GridRow& row) {
-  const std::size_t first = row[0] == 0 ? 1 : 0;
-  for (std::size_t column = first; column < row.cells.size(); ++column) {
-    if (grid.text(row[column]) != std::to_string(column - first)) return false;
-  }
-  return row.cells.size() >= first + 2;
+std::size_t count_positions(const Row& row) {
+  const std::size_t first = row[0].kind == Cell::empty ? 1 : 0;
+  std::size_t count = first;
+  while (row[count].text == std::to_string(count - first)) ++count;
+  return count >= first + 2 ? count : 0;
 }
-
-namespace {
-
-std::uint64_t bit_of_length(std::string_view cell) { return std::uint64_t{1} << cell.size() % 64; }
-
-// As the heading of a source begins.
-bool begins_like_source(std::string_view cell) {
-  const char first = cell.size() < 3 ? '\0' : static_cast<char>(cell[0] | 0x20);
-  return (first == 'f' || first == 's' || first == 'o') &&
-         is_among(cell.substr(0, 3), "fro|sou|src|ori");
-}
-
-}  // namespace
 
 SeamFinder::SeamFinder(const Layout& layout, const ReadOptions& options)
     : active_(options.header != false && (layout.numeric || !layout.header_line.empty())),
       numeric_(layout.numeric),
       quoted_(contains(layout.header_line, '"')),
-      columns_(layout.columns) {
+      source_(layout.columns.source) {
   for (std::size_t column = 0; column < layout.headings.size(); ++column) {
     const std::string& heading = layout.headings[column];
     if (heading.empty()) continue;
     headings_.insert(heading);
-    lengths_[static_cast<unsigned char>(heading[0])] |= bit_of_length(heading);
-    if (column == columns_.source) ends_[0] = heading;
-    if (column == columns_.target) ends_[1] = heading;
+    lengths_[static_cast<unsigned char>(heading[0])].set(heading.size() % 64);
+    if (column == layout.columns.source) ends_[0] = heading;
+    if (column == layout.columns.target) ends_[1] = heading;
   }
-}
-
-bool SeamFinder::is_heading(std::string_view cell) const {
-  return !cell.empty() &&
-         (lengths_[static_cast<unsigned char>(cell[0])] & bit_of_length(cell)) != 0 &&
-         headings_.contains(cell);
 }
 
 std::optional<EndpointColumns> SeamFinder::ends_named_by(const CellSplitter& row) const {
   if (!active_) return std::nullopt;
-  const auto& cells = row.cells();
-  const std::string_view source = row[columns_.source];
-  const bool among_numbers = numeric_ && (source.empty() || !is_digit(source[0]));
+  const auto is_heading = [&](std::string_view cell) {
+    return !cell.empty() && lengths_[static_cast<unsigned char>(cell[0])][cell.size() % 64] &&
+           headings_.contains(cell);
+  };
   const auto hints = [&](std::string_view cell) {
-    return is_heading(cell) || begins_like_source(cell);
+    return is_heading(cell) ||
+           (cell.size() >= 3 && contains("fso", static_cast<char>(cell[0] | 0x20)) &&
+            is_among(cell.substr(0, 3), "fro|sou|src|ori"));
   };
-  if (!among_numbers && std::none_of(cells.begin(), cells.end(), hints)) return std::nullopt;
+  const auto& cells = row.cells();
+  const bool among_numbers = numeric_ && (row[source_].empty() || !is_digit(row[source_][0]));
+  if ((!among_numbers && none_of(cells, hints)) || any_of(cells, is_number)) return std::nullopt;
   // Our writer quotes a name that looks like a heading.
-  if (std::any_of(cells.begin(), cells.end(), is_number) ||
-      (cells.size() == 2 && !quoted_ && contains(row.text(), '"'))) {
-    return std::nullopt;
-  }
-  std::vector<std::string> headings;
-  std::transform(cells.begin(), cells.end(), std::back_inserter(headings), as_utf8);
-  const auto place = [&](const std::string& heading) {
-    return static_cast<std::size_t>(std::find(headings.begin(), headings.end(), heading) -
-                                    headings.begin());
-  };
-  const EndpointColumns same{place(ends_[0]), place(ends_[1])};
-  if (!ends_[0].empty() && !ends_[1].empty() && ends_[0] != ends_[1] &&
-      std::max(same.source, same.target) < headings.size())
-    return same;
+  if (cells.size() == 2 && !quoted_ && contains(row.text(), '"')) return std::nullopt;
+
+  Texts headings;
+  for (const std::string_view cell : cells) headings.push_back(as_utf8(cell));
+  const auto same = HeadingIndex(headings).find(ends_[0], ends_[1]);
+  if (same && !ends_[0].empty() && !ends_[1].empty() && ends_[0] != ends_[1]) return same;
   const auto known = known_columns(headings);
   if (known && known->certain) return known;
   // Names such as "node1" and "node2" need more than their looks.
-  const auto repeated = [&](std::string_view cell) { return is_heading(cell); };
-  if (!among_numbers && (cells.size() == 2 || std::none_of(cells.begin(), cells.end(), repeated)))
-    return std::nullopt;
+  if (!among_numbers && (cells.size() == 2 || none_of(cells, is_heading))) return std::nullopt;
   const std::vector<EndpointColumns> paired = paired_columns(headings);
   return known || paired.empty() ? known : paired[0];
 }

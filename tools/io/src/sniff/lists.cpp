@@ -1,201 +1,93 @@
 // The formats whose rows list a vertex's neighbours, and which have no mark.
-#include <unordered_map>
-#include <unordered_set>
 
 #include "sniff/steps.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-enum class ListShape : std::uint8_t {
-  none,
-  uneven,  ///< Could be an adjacency list, but more likely has a column that only some rows fill.
-  perhaps_adjacency,
-  adjacency,
-  sif,
-};
-std::span<const std::string> cells_after(const TextRow& row, std::size_t count) {
-  return std::span(row).subspan(std::min(count, row.size()));
-}
-
 // Rows of a vertex and its neighbours.
 struct Lists {
-  Lists(const Sample& sample, char separator, std::string_view after_vertex) {
-    CellSplitter splitter(separator);
-    for (std::string_view line : sample.lines) {
-      if (line.data() == sample.lines[0].data() && is_list_heading(line)) continue;
-      std::string_view vertex = take_list_vertex(line, after_vertex);
-      if (trim(line).empty()) line = std::exchange(vertex, {});
-      if (!splitter.split(line) || splitter.cells().empty()) {
-        rows.clear();
-        return;
-      }
-      const std::size_t at = rows.size();
-      TextRow& row = rows.emplace_back(splitter.cells().begin(), splitter.cells().end());
-      if (!vertex.empty()) row.emplace(row.begin(), vertex);
-      for (; row.size() > 1 && row.back().empty(); padded = true) row.pop_back();
-      row_of.emplace(row[0], at);
-      widths.insert(row.size());
-      for (const std::string& cell : row) {
-        clean = clean && !cell.empty() && !holds_separator(cell) && !cell.ends_with(':') &&
-                !contains(cell, '{') && cell != "->" && cell != "--";
-        integers = integers && is_digits(cell);
-        spaced = spaced || contains(cell, ' ');
-        fractions = fractions || (is_number(cell) && contains(cell, '.'));
-      }
-    }
-    for (const TextRow& row : rows) {
-      neighbours += row.size() - 1;
-      for (const std::string& cell : cells_after(row, 1)) with_rows += row_of.count(cell);
-    }
+  void add(Texts row) {
+    owners.insert(row[0]);
+    widths.insert(row.size());
+    for (const std::string& cell : std::span(row).subspan(1)) links.emplace(row[0], cell);
+    rows.push_back(std::move(row));
   }
 
-  // Whether each neighbour whose row is in sight lists the vertex in turn.
+  // Of the links, those whose far end has a row too.
+  [[nodiscard]] std::size_t inner_links() const {
+    return std::ranges::count_if(links, [&](auto& link) { return owners.contains(link.second); });
+  }
   [[nodiscard]] bool is_mirrored() const {
-    std::set<std::pair<std::size_t, std::size_t>> arcs;
-    for (std::size_t at = 0; at < rows.size(); ++at) {
-      for (const std::string& cell : cells_after(rows[at], 1)) {
-        const auto other = row_of.find(cell);
-        if (other != row_of.end()) arcs.emplace(at, other->second);
-      }
-    }
-    return std::all_of(arcs.begin(), arcs.end(), [&](auto arc) {
-      return arcs.contains({arc.second, arc.first});
+    return all_of(links, [&](auto& link) {
+      return !owners.contains(link.second) || links.contains({link.second, link.first});
     });
   }
-
+  [[nodiscard]] bool any_cell(const auto& holds) const {
+    return any_of(rows, [&](const Texts& row) { return any_of(row, holds); });
+  }
   // Whether the first row could be a heading: it has two cells that no other row has.
   [[nodiscard]] bool begins_apart() const {
-    const auto shares = [&](const TextRow& row) {
-      return std::find_first_of(row.begin(), row.end(), rows[0].begin(), rows[0].end()) !=
-             row.end();
+    const auto shares = [&](auto& row) {
+      return std::ranges::find_first_of(row, rows[0]) != row.end();
     };
     return rows[0].size() == 2 && !is_number(rows[0][0]) &&
-           std::none_of(rows.begin() + 1, rows.end(), shares);
+           std::ranges::count_if(rows, shares) == 1;
+  }
+  // As in a table, perhaps under a line of counts or a header that leaves out the index.
+  [[nodiscard]] bool is_even() const {
+    const auto like_last = [&](const Texts& row) { return row.size() == rows.back().size(); };
+    return rows[0].size() <= std::max<std::size_t>(rows.back().size(), 2) &&
+           all_of(std::span(rows).subspan(1), like_last);
   }
 
-  // As under a line of counts, or under a header that leaves out the index.
-  [[nodiscard]] bool is_even_under_a_heading() const {
-    const auto like_last = [&](const TextRow& row) { return row.size() == rows.back().size(); };
-    return rows[0].size() < std::max<std::size_t>(rows.back().size(), 3) &&
-           std::all_of(rows.begin() + 1, rows.end(), like_last);
-  }
+  char separator = kBlanks;
+  std::string_view after_vertex;
+  std::vector<Texts> rows;
+  std::set<std::string> owners;
+  std::multiset<std::pair<std::string, std::string>> links;
+  std::set<std::size_t> widths;
+  bool clean = true;    // no cell looks as if it should have been split
+  bool padded = false;  // with empty cells, as a table is
+};
 
-  // A weight often equals an end; a neighbour is seldom listed twice.
-  [[nodiscard]] bool repeats_within_rows() const {
-    const auto repeats = [](const TextRow& row) {
-      return std::set<std::string_view>(row.begin(), row.end()).size() != row.size();
-    };
-    return 4 * static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), repeats)) >=
-           rows.size();
+Lists split_lists(const Sample& sample, char separator, std::string_view after_vertex) {
+  const auto is_unsplit = [](std::string_view cell) {
+    return is_one_of(cell, {"", "->", "--"}) || holds_separator(cell) || contains(cell, '{') ||
+           cell.ends_with(':') || contains(cell, ": ") || contains(cell, " -> ");
+  };
+  Lists lists{separator, after_vertex};
+  for (std::string_view line : sample.lines) {
+    if (line.data() == sample.lines[0].data() && is_list_heading(line)) continue;
+    lists.padded = lists.padded || (separator != kBlanks && line.ends_with(separator));
+    std::string_view vertex = take_list_vertex(line, after_vertex);
+    Texts row = split_line(trim(line).empty() ? std::exchange(vertex, {}) : line, separator);
+    if (!vertex.empty()) row.emplace(row.begin(), vertex);
+    lists.clean = lists.clean && !row.empty() && none_of(row, is_unsplit);
+    if (!row.empty()) lists.add(std::move(row));
   }
+  return lists;
+}
 
-  // Whether the cells that an edge list would ignore are mostly names that it would use.
-  [[nodiscard]] bool has_names_past_the_ends() const {
-    std::unordered_set<std::string_view> ends;
-    for (const TextRow& row : rows) ends.insert({row[0], row[row.size() > 1 ? 1 : 0]});
-    std::size_t cells = 0;
-    std::size_t names = 0;
-    for (const TextRow& row : rows) {
-      for (const std::string& cell : cells_after(row, 2)) {
-        ++cells;
-        names += ends.count(cell);
+// Under the separators that give most neighbours rows of their own.
+Lists best_lists(const Sample& sample) {
+  const auto occurs = [&](std::string_view part) {
+    return any_of(sample.lines, [&](std::string_view line) { return contains(line, part); });
+  };
+  Lists best = split_lists(sample, kBlanks, "");
+  std::optional<std::pair<std::size_t, bool>> lead;
+  for (const std::string_view after : {"", "\t", ":", "->", "--", " ", ","}) {
+    for (const char separator : occurs(after) ? kSeparators : "") {
+      if (!occurs({&separator, 1}) || (is_blank(separator) && is_one_of(after, {" ", "\t"})))
+        continue;
+      Lists lists = split_lists(sample, separator, after);
+      if (const std::pair rank(lists.inner_links(), lists.clean); rank > lead) {
+        lead = rank;
+        best = std::move(lists);
       }
     }
-    return 2 * names >= cells;
   }
-
-  std::vector<TextRow> rows;
-  std::unordered_map<std::string, std::size_t> row_of;
-  std::set<std::size_t> widths;
-  std::size_t neighbours = 0;
-  std::size_t with_rows = 0;  // neighbours that have a row of their own
-  bool clean = true;
-  bool padded = false;  // with empty cells, as a table is
-  bool integers = true;
-  bool spaced = false;
-  bool fractions = false;
-};
-
-ListShape adjacency_shape(const Lists& lists, bool whole) {
-  constexpr std::size_t kFewestMirrors = 4;
-  constexpr std::size_t kWidthsOfNoTable = 5;
-  const auto& rows = lists.rows;
-  if (lists.row_of.size() != rows.size() || lists.repeats_within_rows()) return ListShape::none;
-  const bool closed = lists.with_rows == lists.neighbours;
-  if ((whole ? closed : lists.with_rows >= kFewestMirrors) && lists.is_mirrored()) {
-    return lists.begins_apart() ? ListShape::perhaps_adjacency : ListShape::adjacency;
-  }
-  if (lists.with_rows + 1 == lists.neighbours && lists.begins_apart() && lists.is_mirrored()) {
-    return ListShape::perhaps_adjacency;
-  }
-  if (whole && closed && lists.widths.contains(1)) return ListShape::adjacency;
-
-  if (lists.widths.size() == 1 || lists.is_even_under_a_heading()) return ListShape::none;
-  const bool ragged = lists.integers ? lists.widths.size() > 2
-                                     : !lists.spaced && lists.widths.size() >= kWidthsOfNoTable;
-  const bool likely = lists.padded ? whole && closed
-                                   : ragged || (rows.size() > 2 && lists.has_names_past_the_ends());
-  if (likely) return ListShape::perhaps_adjacency;
-  return lists.integers && !lists.padded ? ListShape::uneven : ListShape::none;
-}
-
-// Rows of a vertex, one of a few words that are no vertices, and any number of neighbours.
-bool is_ragged_sif(const Lists& lists) {
-  if (lists.padded || lists.widths.size() < 2 || lists.widths.contains(2) ||
-      lists.rows[0].size() == 1 || lists.is_even_under_a_heading()) {
-    return false;
-  }
-  std::set<std::string_view> kinds;
-  std::set<std::string_view> targets;
-  for (const TextRow& row : lists.rows) {
-    if (row.size() > 1) kinds.insert(row[1]);
-    for (const std::string& cell : cells_after(row, 2)) targets.insert(cell);
-  }
-  const auto has_row = [&](std::string_view name) {
-    return lists.row_of.contains(std::string(name));
-  };
-  const auto is_name = [&](std::string_view kind) {
-    return is_number(kind) || has_row(kind) || targets.contains(kind);
-  };
-  const auto sources =
-      static_cast<std::size_t>(std::count_if(targets.begin(), targets.end(), has_row));
-  return 2 * kinds.size() <= lists.rows.size() &&
-         std::none_of(kinds.begin(), kinds.end(), is_name) &&
-         4 * sources >= std::min(targets.size(), lists.row_of.size());
-}
-
-struct MetisSample {
-  std::vector<std::vector<std::uint64_t>> rows;  // of neighbours, counted from 1
-  std::set<std::size_t> widths;                  // of the rows that are not blank
-  std::uint64_t ends = 0;
-};
-
-// `leading` numbers begin each row, and each neighbour takes `stride` numbers.
-std::optional<MetisSample> sample_metis(std::string_view text, bool whole, std::uint64_t vertices,
-                                        std::uint64_t leading, std::size_t stride) {
-  MetisSample sample;
-  while (!text.empty()) {
-    std::string_view line = take_line(text);
-    if (line.starts_with('%') || (!whole && text.empty())) continue;
-    std::vector<std::uint64_t> row;
-    std::size_t width = 0;
-    for (auto word = take_word(line); !word.empty(); word = take_word(line), ++width) {
-      const auto id = to_unsigned(word);
-      if (!id) return std::nullopt;
-      if (width < leading || (width - leading) % stride != 0) continue;
-      if (id == 0 || id > vertices || id == sample.rows.size() + 1) return std::nullopt;
-      row.push_back(*id);
-    }
-    if (width != 0 && (sample.rows.size() >= vertices || width != leading + stride * row.size())) {
-      return std::nullopt;
-    }
-    if (width != 0) sample.widths.insert(width);
-    sample.ends += row.size();
-    std::sort(row.begin(), row.end());
-    sample.rows.push_back(std::move(row));
-  }
-  return sample;
+  return best;
 }
 
 // METIS rows agree with their first line, and with each other.
@@ -203,48 +95,90 @@ bool looks_like_metis(const Sample& sample) {
   std::string_view text = sample.text;
   while (text.starts_with('%')) take_line(text);
   std::string_view header = take_line(text);
-  const auto vertices = to_unsigned(take_word(header));
-  const auto edges = to_unsigned(take_word(header));
-  std::string flags(take_word(header));
-  if (!vertices || !edges || flags.size() > 3) return false;
-  if (flags.find_first_not_of("01") != std::string::npos) return false;
-  flags.insert(0, 3 - flags.size(), '0');
-  const auto weights =
-      std::clamp<std::uint64_t>(to_unsigned(take_word(header)).value_or(1), 1, UINT32_MAX);
-  const auto metis = sample_metis(text, sample.whole_text, *vertices,
-                                  (flags[0] == '1' ? 1 : 0) + (flags[1] == '1' ? weights : 0),
-                                  flags[2] == '1' ? 2 : 1);
-  if (!metis || metis->ends == 0) return false;
-  const auto& rows = metis->rows;
-  if (sample.whole_text && (rows.size() + 1 < vertices || metis->ends != 2 * *edges)) return false;
-  if (metis->widths.size() > 1) return true;
+  if (!begins_like(header, "9 9 $|0|1|00|01|10|11|000|001|010|011|100|101|110|111")) return false;
+  std::array<std::uint64_t, 4> numbers{0, 0, 0, 1};
+  for (std::uint64_t& number : numbers) number = to_unsigned(take_word(header)).value_or(number);
+  const auto [vertices, edges, flags, weights] = numbers;
+  // The flags announce a size and weights for each vertex, and a weight after each neighbour.
+  const std::uint64_t leading = flags / 100 + flags / 10 % 10 * std::max<std::uint64_t>(weights, 1);
+  const std::uint64_t stride = 1 + flags % 10;
 
-  // The rows of a regular graph could be an edge list under its counts, but for their symmetry.
-  std::size_t mirrored = 0;
-  for (std::size_t u = 1; u <= rows.size(); ++u) {
-    for (const std::uint64_t v : rows[u - 1]) {
-      if (v > rows.size()) continue;
-      if (!std::binary_search(rows[v - 1].begin(), rows[v - 1].end(), u)) return false;
-      ++mirrored;
+  Lists lists;
+  std::uint64_t u = 0;
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    if (line.starts_with('%') || (text.empty() && !sample.has_all_text)) continue;
+    Texts row{std::to_string(++u)};
+    std::size_t width = 0;
+    for (auto word = take_word(line); !word.empty(); word = take_word(line), ++width) {
+      const auto v = to_unsigned(word);
+      const bool is_neighbour = width >= leading && (width - leading) % stride == 0;
+      if (!v || (is_neighbour && (v == 0 || v > vertices || v == u))) return false;
+      if (is_neighbour) row.emplace_back(word);
     }
+    if (width != 0 && (u > vertices || width != leading + stride * (row.size() - 1))) return false;
+    if (width != 0) lists.add(std::move(row));
   }
-  return sample.whole_text ||
-         (rows[0].size() * *vertices == 2 * *edges && (mirrored != 0 || rows[0].size() > 2));
+  const bool adds_up = u + 1 >= vertices && lists.links.size() == 2 * edges;
+  if (lists.links.empty() || (sample.has_all_text && !adds_up)) return false;
+  if (lists.widths.size() > 1) return true;
+  // The rows of a regular graph could be an edge list under its counts, but for their symmetry.
+  const std::uint64_t degree = *lists.widths.begin() - 1;
+  const bool is_regular =
+      degree * vertices == 2 * edges && (lists.inner_links() != 0 || degree > 2);
+  return lists.is_mirrored() && (sample.has_all_text || is_regular);
 }
 
-ListShape list_shape(const Sample& sample) {
-  if (sample.lines.size() < 2) return ListShape::none;
-  Layout syntax;
-  find_list_syntax(sample, syntax);
-  const Lists lists(sample, syntax.separator, syntax.after_vertex);
-  if (is_list_heading(sample.lines[0]) && lists.widths.size() > 1) return ListShape::adjacency;
-  if (lists.rows.empty() || !lists.clean || lists.fractions || *lists.widths.rbegin() < 3) {
-    return ListShape::none;
+enum class Shape : std::uint8_t { table, uneven_table, unclear, adjacency, sif };
+
+Shape shape_of(const Lists& lists, bool whole) {
+  const auto is_fraction = [](auto& cell) { return is_number(cell) && contains(cell, '.'); };
+  if (!lists.clean || lists.any_cell(is_fraction) || *lists.widths.rbegin() < 3)
+    return Shape::table;
+  if (names_the_ends(lists.rows[0])) return Shape::table;
+  std::set<std::string> seconds;  // the second cells
+  Texts later;                    // which an edge list would ignore
+  for (const Texts& row : lists.rows) {
+    if (row.size() > 1) seconds.insert(row[1]);
+    if (row.size() > 2) later.insert(later.end(), row.begin() + 2, row.end());
   }
-  const auto columns = known_columns(lists.rows[0]);
-  if (columns && columns->certain) return ListShape::none;
-  const bool blanks = is_blank(syntax.separator) && syntax.after_vertex.empty();
-  return blanks && is_ragged_sif(lists) ? ListShape::sif : adjacency_shape(lists, sample.whole);
+  const auto has_row = [&](const std::string& name) { return lists.owners.contains(name); };
+
+  // SIF has a vertex, one of a few words that are no vertices, and any number of neighbours.
+  const std::set<std::string> targets(later.begin(), later.end());
+  const auto is_name = [&](auto& it) {
+    return is_number(it) || has_row(it) || targets.contains(it);
+  };
+  const bool has_kinds = 2 * seconds.size() <= lists.rows.size() && none_of(seconds, is_name) &&
+                         !lists.widths.contains(2) && lists.rows[0].size() > 1;
+  const std::size_t sources = std::ranges::count_if(targets, has_row);
+  if (has_kinds && is_blank(lists.separator) && lists.after_vertex.empty() && !lists.padded &&
+      !lists.is_even() && 4 * sources >= std::min(targets.size(), lists.owners.size()))
+    return Shape::sif;
+
+  // A weight often equals an end; a neighbour is seldom listed twice.
+  const auto repeats = [](auto& row) {
+    return std::set(row.begin(), row.end()).size() != row.size();
+  };
+  if (lists.owners.size() != lists.rows.size() || share(lists.rows, repeats) >= 0.25)
+    return Shape::table;
+  const std::size_t outer_links = lists.links.size() - lists.inner_links();
+  const bool closed = whole && outer_links == 0;
+  const bool agree = whole ? closed : lists.inner_links() >= 4;
+  if (lists.is_mirrored() && lists.begins_apart() && (agree || outer_links == 1))
+    return Shape::unclear;
+  if ((lists.is_mirrored() && agree) || (closed && lists.widths.contains(1)))
+    return Shape::adjacency;
+  if (lists.is_even()) return Shape::table;
+  if (lists.padded) return closed ? Shape::unclear : Shape::table;
+
+  // Optional columns give a table of numbers two widths, and the words of a remark a few more.
+  const bool has_text = lists.any_cell(std::not_fn(is_digits));
+  const bool spaced = lists.any_cell([](auto& cell) { return contains(cell, ' '); });
+  if (!spaced && lists.widths.size() > (has_text ? 4 : 2)) return Shape::unclear;
+  const auto is_end = [&](auto& cell) { return has_row(cell) || seconds.contains(cell); };
+  if (lists.rows.size() > 2 && share(later, is_end) >= 0.5) return Shape::unclear;
+  return has_text ? Shape::table : Shape::uneven_table;
 }
 
 }  // namespace
@@ -255,32 +189,26 @@ std::string_view take_list_vertex(std::string_view& line, std::string_view after
   const std::size_t end = std::min(line.find(after_vertex), line.size());
   const std::string_view vertex = trim(line.substr(0, end));
   line.remove_prefix(std::min(end + after_vertex.size(), line.size()));
-  if (line.size() > 1 && line.front() == '"' && line.find('"', 1) == line.size() - 1) {
+  if (line.size() > 1 && line.front() == '"' && line.find('"', 1) == line.size() - 1)
     line = line.substr(1, line.size() - 2);
-  }
   return vertex;
 }
 
-void find_list_syntax(const Sample& sample, Layout& layout) {
-  const auto occurs = [&](std::string_view part) {
-    return contains(sample.cut_line, part) ||
-           std::any_of(sample.lines.begin(), sample.lines.end(),
-                       [&](std::string_view line) { return contains(line, part); });
-  };
-  std::optional<std::pair<std::size_t, bool>> lead;
-  for (const std::string_view after_vertex : {"", "\t", ":", "->", "--", " ", ","}) {
-    if (!after_vertex.empty() && !occurs(after_vertex)) continue;
-    for (const char separator : kSeparators) {
-      const bool apart = after_vertex.empty() || !is_blank(after_vertex[0]) || !is_blank(separator);
-      if (!apart || !occurs({&separator, 1})) continue;
-      const Lists lists(sample, separator, after_vertex);
-      const std::pair rank(lists.with_rows, lists.clean);
-      if ((lists.rows.empty() && !sample.lines.empty()) || rank <= lead) continue;
-      lead = rank;
-      layout.separator = separator;
-      layout.after_vertex = after_vertex;
-    }
+Layout adjacency_layout(Reading& reading, const Sample& sample) {
+  const Lists lists = best_lists(sample);
+  if (lists.rows.size() > 1 && lists.begins_apart() && is_known_heading(lists.rows[0][0])) {
+    reading.remark("read {} as a link; if it is a heading, use {}", shown(sample.lines[0]),
+                   option("skip-lines", sample.opening_lines + 1));
   }
+  const auto is_mixed = [](const Texts& row) {
+    return any_of(row, is_number) && !all_of(row, is_number);
+  };
+  if (share(lists.rows, is_mixed) > 0.75) {
+    reading.remark(
+        "the rows mix numbers and words, and each was read as a vertex; leave out any weights, "
+        "and put a name that holds a separator in quotes");
+  }
+  return {Format::adjacency_list, lists.separator, lists.after_vertex};
 }
 
 std::optional<Format> list_format(Reading& reading, const Sample& sample) {
@@ -288,44 +216,39 @@ std::optional<Format> list_format(Reading& reading, const Sample& sample) {
   std::string_view text = sample.text;
   if (take_line(text).starts_with('#') && take_line(text).starts_with("# GMT "))
     return Format::adjacency_list;
-  const Setting as_lists = option("format", "adjlist");
-  const Setting as_links = option("format", "edgelist");
+
   if (looks_like_metis(sample)) {
     reading.assume("read as METIS, going by the first line; {} confirms that, and {} overrides it",
-                   option("format", "metis"), as_links);
+                   option("format", "metis"), option("format", "edgelist"));
     return Format::metis;
   }
-  switch (list_shape(sample)) {
-    case ListShape::sif:
-      reading.assume(
-          "read as SIF, with the kind of the links in each row's second cell; {} confirms "
-          "that, and {} picks two columns instead",
-          option("format", "sif"), option("columns"));
-      return Format::sif;
-    case ListShape::adjacency:
-      reading.assume(
-          "read as an adjacency list, with a vertex and all its neighbours in each row; {} "
-          "confirms that, and {} reads one link a row",
-          as_lists, option("columns", 1, 2));
-      return Format::adjacency_list;
-    case ListShape::perhaps_adjacency:
-      reading.fail(
-          0,
-          "the rows differ in length, as in an adjacency list, with {} the longest; {} reads a "
-          "vertex and all its neighbours from each, and {} only one link. {} passes over a heading",
-          shown(*std::max_element(sample.lines.begin(), sample.lines.end(),
-                                  [](auto a, auto b) { return a.size() < b.size(); })),
-          as_lists, option("columns", 1, 2), option("skip-lines"));
-    case ListShape::uneven:
-      reading.assume(
-          "the rows differ in length, and each was read as one link; {} confirms that, and "
-          "{} reads a vertex and all its neighbours from each",
-          option("columns", 1, 2), as_lists);
-      break;
-    case ListShape::none:
-      break;
+  if (sample.lines.size() < 2) return std::nullopt;
+  const Lists lists = best_lists(sample);
+  const bool is_headed = is_list_heading(sample.lines[0]) && lists.widths.size() > 1;
+  const Shape shape = is_headed ? Shape::adjacency : shape_of(lists, sample.has_all_lines);
+  if (shape == Shape::sif) {
+    reading.assume(
+        "read as SIF, with the kind of the links in each row's second cell; {} confirms "
+        "that, and {} picks two columns instead",
+        option("format", "sif"), option("columns"));
+    return Format::sif;
   }
-  return std::nullopt;
+  const std::string_view longest = std::ranges::max(sample.lines, {}, &std::string_view::size);
+  Note choice = reading.compose(
+      "{} reads a vertex and all its neighbours from each row, and {} only one link",
+      option("format", "adjlist"), option("columns", 1, 2));
+  if (shape == Shape::unclear) {
+    reading.fail(0,
+                 "the rows differ in length, as in an adjacency list, with {} the longest; {}. {} "
+                 "passes over a heading",
+                 shown(longest), choice.text, option("skip-lines"));
+  }
+  if (shape == Shape::table) return std::nullopt;
+  choice.text.insert(0, shape == Shape::adjacency
+                            ? "read as an adjacency list; "
+                            : "the rows differ in length, and each was read as one link; ");
+  reading.add(choice, true);
+  return shape == Shape::adjacency ? std::optional(Format::adjacency_list) : std::nullopt;
 }
 
 }  // namespace isthmus::io::detail

@@ -5,40 +5,31 @@
 namespace isthmus::io::detail {
 namespace {
 
-// Begins like "2024-05-01", "1/5/2024" or "12:30".
-bool is_date(std::string_view cell) {
-  std::string pattern(cell.substr(0, 11));
-  std::replace_if(pattern.begin(), pattern.end(), is_digit, '9');
-  const auto begins = [&](std::string_view form) {
-    return pattern.starts_with(form) &&
-           (pattern.size() == form.size() || contains(" T", pattern[form.size()]));
-  };
-  constexpr std::string_view kForms[] = {"9999-99-99", "9999/99/99", "99/99/9999", "9/99/9999",
-                                         "99/9/9999",  "9/9/9999",   "99.99.9999", "99-99-9999",
-                                         "99:99:99",   "99:99"};
-  return std::any_of(std::begin(kForms), std::end(kForms), begins);
+bool is_date_or_time(std::string_view cell) {
+  std::string form(cell.substr(0, cell.find_first_of(" T")));
+  std::ranges::replace_if(form, is_digit, '9');
+  return is_among(form,
+                  "9999-99-99|9999/99/99|99/99/9999|9/99/9999|99/9/9999|9/9/9999|99.99.9999|"
+                  "99-99-9999|99:99:99|99:99");
 }
 
-CellKind kind_of_cell(std::string_view cell) {
-  if (cell.empty()) return CellKind::empty;
-  if (is_digits(cell.substr(cell.starts_with('-') ? 1 : 0))) return CellKind::integer;
-  if (is_number(cell)) return CellKind::fraction;
-  if (std::find(std::begin(kMissingMarks), std::end(kMissingMarks), cell) !=
-      std::end(kMissingMarks)) {
-    return CellKind::missing;
-  }
-  if (is_digit(cell[0]) && is_date(cell)) return CellKind::date;
-  if (cell.size() <= 5 && is_among(cell, "true|false|yes|no")) return CellKind::flag;
-  if (cell.starts_with("{'") || cell.starts_with("{\"") || cell == "{}") return CellKind::bag;
+Cell::Kind kind_of_text(std::string_view cell) {
+  if (cell.empty()) return Cell::empty;
+  if (is_digits(cell.substr(cell.starts_with('-') ? 1 : 0))) return Cell::integer;
+  if (is_number(cell)) return Cell::fraction;
+  if (std::ranges::count(kMissingMarks, cell) != 0) return Cell::missing;
   const auto names = [](char c) { return is_letter(c) || is_digit(c) || (c & 0x80) != 0; };
-  return std::any_of(cell.begin(), cell.end(), names) ? CellKind::text : CellKind::symbol;
+  const bool is_value = (is_digit(cell[0]) && is_date_or_time(cell)) ||
+                        is_among(cell, "true|false|yes|no") || cell.starts_with("{'") ||
+                        cell.starts_with("{\"") || std::ranges::none_of(cell, names);
+  return is_value ? Cell::value : Cell::name;
 }
 
 // Removes a line from `text`, with those that its quoted cells run on to under any separator. Gives
 // nothing if more text would be needed for that.
 std::optional<std::string_view> take_row(std::string_view& text, bool whole,
                                          std::uint64_t& number) {
-  const char* const begin = text.data();
+  const std::string_view all = text;
   std::string_view line = take_line(text);
   ++number;
   for (auto at = is_comment(line) ? line.npos : line.find('"'); at != line.npos;
@@ -46,18 +37,14 @@ std::optional<std::string_view> take_row(std::string_view& text, bool whole,
     const std::size_t before = at == 0 ? line.npos : line.find_last_not_of(' ', at - 1);
     const bool may_run_on = before == line.npos || contains(kSeparators, line[before]);
     if (!may_run_on && line[at - 1] != ' ') continue;
-    const std::string_view rest =
-        may_run_on ? std::string_view(begin, text.data() + text.size()) : line;
-    std::size_t close = rest.find('"', at + 1);
-    while (close != rest.npos && rest.substr(close).starts_with("\"\""))
-      close = rest.find('"', close + 2);
-    if (close == rest.npos && !whole && may_run_on) return std::nullopt;
-    if (close == rest.npos ||
-        (close + 1 != rest.size() && !contains("\t;|, \r\n", rest[close + 1])))
-      break;
-    for (at = close; line.size() < close; ++number) {
+    const std::string_view rest = may_run_on ? all : line;
+    at = rest.find('"', at + 1);
+    while (at != rest.npos && rest.substr(at).starts_with("\"\"")) at = rest.find('"', at + 2);
+    if (at == rest.npos && !whole && may_run_on) return std::nullopt;
+    if (at == rest.npos || (at + 1 != rest.size() && !contains("\t;|, \r\n", rest[at + 1]))) break;
+    for (; line.size() < at; ++number) {
       const std::string_view more = take_line(text);
-      line = {begin, more.data() + more.size()};
+      line = {all.data(), more.data() + more.size()};
     }
   }
   if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
@@ -66,100 +53,94 @@ std::optional<std::string_view> take_row(std::string_view& text, bool whole,
 
 }  // namespace
 
-bool is_balanced(std::string_view cell) {
-  const auto count = [&](char c) { return std::count(cell.begin(), cell.end(), c); };
-  return cell.find_first_of("()[]{}") == std::string_view::npos ||
-         (count('(') + count('[') == count(')') + count(']') && count('{') == count('}'));
+Texts split_line(std::string_view line, char separator) {
+  CellSplitter splitter(separator);
+  Texts cells(splitter.split(line) ? splitter.width() : 0);
+  for (std::size_t at = 0; at < cells.size(); ++at) cells[at] = as_utf8(splitter[at]);
+  return cells;
 }
 
-Grid::Grid(std::string_view text, bool whole, char separator, std::size_t most_rows,
-           std::uint64_t line)
-    : separator_(separator) {
-  add("");
+Texts Row::texts() const {
+  Texts all;
+  for (const Cell& cell : cells) all.emplace_back(cell.text);
+  return all;
+}
+
+Grid::Grid(RowSpan unsplit, char between) : separator(between) {
+  cell_of("");
   CellSplitter splitter(separator);
   bool after_gap = false;
-  while (rows_.size() < most_rows && !text.empty()) {
-    GridRow row{.line = line + 1, .after_gap = after_gap};
-    const auto typed = take_row(text, whole, line);
-    if (!typed) break;
-    row.text = *typed;
-    // What begins with a mark and has the shape of a row may be one, and is evidence either way.
-    if (is_comment(row.text) &&
-        (is_plain_comment(row.text) || rows_.empty() || !splitter.split(row.text) ||
-         splitter.cells().size() != rows_.back().all_cells)) {
-      continue;
-    }
-    if (!rows_.empty() && is_rule(row.text)) continue;
-    const bool sound = splitter.split(row.text);
-    const std::size_t width = sound ? std::min(splitter.width(), kSampleCells) : 0;
-    after_gap = sound && width == 0;
-    if (after_gap) continue;
-    row.last_line = line;
+  for (Row row : unsplit) {
     // A broken quote is reported when its row is read. Here it only counts against the separator.
+    const bool sound = splitter.split(row.text);
     row.all_cells = sound ? splitter.cells().size() : 1;
-    row.cells.reserve(width);
-    for (const std::string_view cell : std::span(splitter.cells()).first(width)) {
-      row.cells.push_back(is_ascii(cell) ? add(cell) : add(as_utf8(cell)));
-    }
-    rows_.push_back(std::move(row));
+    // What begins with a mark and has the shape of a row may be one, and is evidence either way.
+    const bool fits = sound && !rows.empty() && row.all_cells == rows.back().all_cells;
+    if (is_comment(row.text) && (is_plain_comment(row.text) || !fits)) continue;
+    if (!rows.empty() && is_rule(row.text)) continue;
+    row.cells.resize(sound ? std::min(splitter.width(), kSampleCells) : 0);
+    row.after_gap = std::exchange(after_gap, sound && row.cells.empty());
+    for (std::size_t at = 0; at < row.width(); ++at)
+      row.cells[at] =
+          is_ascii(splitter[at]) ? cell_of(splitter[at]) : cell_of(as_utf8(splitter[at]));
+    if (!after_gap) rows.push_back(std::move(row));
   }
-  whole_ = whole && text.empty();
 }
 
-Word Grid::add(std::string_view cell) {
-  const Word word = words_.intern(cell);
-  if (word < facts_.size()) return word;
-  facts_.push_back({kind_of_cell(cell), word});
+Cell Grid::cell_of(std::string_view text) {
+  const Word word = words_.intern(text);
+  if (word < cells_.size()) return cells_[word];
+  Cell& cell = cells_.emplace_back(Cell{texts_.emplace_back(text), -1, word, kind_of_text(text)});
+  if (const auto number = to_unsigned(text.substr(cell.stem().size())))
+    cell.number = static_cast<double>(*number);
   std::string buffer;
-  if (const std::string_view whole = whole_of_float(cell, buffer); !whole.empty()) {
-    const Word plain = add(whole);
-    facts_[word] = {CellKind::whole_float, plain};
+  if (const std::string_view whole = whole_of_float(text, buffer); !whole.empty()) {
+    const Cell plain = cell_of(whole);
+    cells_[word] = {cells_[word].text, plain.number, plain.word, Cell::whole_float};
   }
-  return word;
-}
-
-std::vector<std::string> Grid::texts(const GridRow& row) const {
-  std::vector<std::string> cells;
-  cells.reserve(row.cells.size());
-  for (const Word word : row.cells) cells.emplace_back(text(word));
-  return cells;
+  return cells_[word];
 }
 
 Sample::Sample(Source& source, std::size_t bytes, std::size_t most_rows,
                std::uint64_t skipped_lines)
-    : text(source.peek(bytes)),
-      whole_text(text.size() < bytes),
-      opening_lines(skipped_lines),
-      rows_(text),
-      most_rows_(most_rows) {
+    : text(source.peek(bytes)), has_all_text(text.size() < bytes), opening_lines(skipped_lines) {
   constexpr std::size_t kMostLines = 400;
-  for (std::string_view rest = text; !rest.empty(); rows_ = rest, ++opening_lines) {
-    const std::string_view line = take_line(rest);
+  constexpr std::size_t kLongestLook = std::size_t{64} << 10;
+  std::string_view rest = text;
+  for (std::string_view after = text; !after.empty(); rest = after, ++opening_lines) {
+    const std::string_view line = take_line(after);
     if (is_comment(line)) {
       comment = trim(line);
       comment_line = opening_lines + 1;
-    } else if (line.size() == 5 && lower_case(line).starts_with("sep=") && line[4] != '"') {
-      stated_separator = line[4];
+    } else if (line.size() == 5 && is_among(line.substr(0, 4), "sep=") && line[4] != '"') {
+      separators = line.substr(4);
     } else if (!trim(line).empty()) {
       break;
     }
   }
-  std::string_view rest = rows_;
-  for (std::uint64_t number = 0; !rest.empty() && lines.size() < kMostLines;) {
-    const std::string_view start = rest;
-    const auto line = take_row(rest, whole_text, number);
-    const std::string_view content = trim(line.value_or(start));
-    const bool is_row = !content.empty() && !contains("#%", content.front());
-    if (is_row && !line) cut_line = start;
+  const std::string_view first_row = rest;
+  std::size_t rows = 0;
+  for (std::uint64_t number = opening_lines; !rest.empty() && rows < most_rows;) {
+    const std::uint64_t first = number + 1;
+    const auto line = take_row(rest, has_all_text, number);
     if (!line) break;
-    if (is_row) lines.push_back(*line);
+    unsplit_.push_back({*line, first, number});
+    if (trim(*line).empty() || is_comment(trim(*line))) continue;
+    if (++rows <= kMostLines) lines.push_back(line->substr(0, kLongestLook));
   }
-  whole = whole_text && trim(rest).empty();
+  has_all_rows = has_all_text && trim(rest).empty();
+  has_all_lines = has_all_rows && rows <= kMostLines;
+  if (lines.empty() && !has_all_text && !trim(first_row).empty())
+    lines.push_back(trim(first_row).substr(0, kLongestLook));
 }
 
 const Grid& Sample::grid(char separator) const {
-  return grids_.try_emplace(separator, rows_, whole_text, separator, most_rows_, opening_lines)
-      .first->second;
+  return grids_.try_emplace(separator, unsplit_, separator).first->second;
+}
+
+Texts Sample::commented_cells(char separator) const {
+  const std::size_t first = std::min(comment.find_first_not_of("#% "), comment.size());
+  return split_line(comment.substr(first), separator);
 }
 
 }  // namespace isthmus::io::detail

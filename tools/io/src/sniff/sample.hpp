@@ -1,117 +1,110 @@
+// The start of a text: its lines, and the cells that each separator makes of them.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "bytes/source.hpp"
 #include "names/name_table.hpp"
 #include "text/cells.hpp"
+#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 
 /// The less likely a character is inside a name, the earlier it comes.
 inline constexpr std::string_view kSeparators = "\t;|, ";
-
 inline constexpr std::size_t kSampleCells = 4096;  ///< In a row.
 
-/// Whether a cell holds what would separate cells elsewhere, but for a space.
-inline bool holds_separator(std::string_view cell) {
-  return cell.find_first_of("\t;|,") != cell.npos;
-}
-/// Whether the brackets in a cell close.
-bool is_balanced(std::string_view cell);
+using Texts = std::vector<std::string>;
 
-enum class CellKind : std::uint8_t {
-  empty,
-  missing,  ///< "NaN", "NULL"
-  integer,
-  whole_float,  ///< "2.0"
-  fraction,
-  date,
-  flag,    ///< "true", "no"
-  symbol,  ///< "->", "+"
-  bag,     ///< "{'weight': 2}"
-  text,
-};
+/// The cells of one line, up to the last that is not empty. None if its quotes are broken.
+Texts split_line(std::string_view line, char separator);
 
-constexpr bool is_whole(CellKind kind) {
-  return kind == CellKind::integer || kind == CellKind::whole_float;
-}
-constexpr bool is_numeric(CellKind kind) { return is_whole(kind) || kind == CellKind::fraction; }
-
-/// The number of a cell's text in its grid. Equal cells have equal numbers, and an empty one 0.
+/// The number of a cell's text in its grid, where "2.0" is "2". That of an empty cell is 0.
 using Word = Vertex;
 
-struct GridRow {
-  std::vector<Word> cells;  ///< Up to the last that is not empty.
-  std::size_t all_cells = 0;
+struct Cell {
+  enum Kind : std::uint8_t {
+    empty,
+    missing,  ///< "NaN", "NULL"
+    integer,
+    whole_float,  ///< "2.0"
+    fraction,
+    value,  ///< Another thing that names nothing: a date, "true", "->", "{'weight': 2}".
+    name,
+  };
+
+  std::string_view text;  ///< As UTF-8.
+  double number = -1;     ///< The whole number that it is or ends in, or else -1.
+  Word word = 0;
+  Kind kind = empty;
+
+  [[nodiscard]] bool is_name() const { return kind == name; }
+  [[nodiscard]] bool is_whole() const { return kind == integer || kind == whole_float; }
+  [[nodiscard]] bool is_numeric() const { return is_whole() || kind == fraction; }
+  /// "bus" for "bus12".
+  [[nodiscard]] std::string_view stem() const {
+    return is_whole() ? "" : text.substr(0, text.find_last_not_of("0123456789") + 1);
+  }
+  bool operator==(const Cell& other) const { return word == other.word; }
+};
+
+struct Row {
   std::string_view text;  ///< As typed, with all its lines.
   std::uint64_t line = 0;
   std::uint64_t last_line = 0;
-  bool after_gap = false;  ///< An empty row comes just before it.
+  bool after_gap = false;   ///< An empty row comes just before it.
+  std::vector<Cell> cells;  ///< Up to the last that is not empty.
+  std::size_t all_cells = 0;
 
-  Word operator[](std::size_t column) const { return column < cells.size() ? cells[column] : 0; }
+  [[nodiscard]] std::size_t width() const { return cells.size(); }
+  Cell operator[](std::size_t column) const { return column < width() ? cells[column] : Cell(); }
+  [[nodiscard]] Texts texts() const;
 };
-using GridRows = std::span<const GridRow>;
+using RowSpan = std::span<const Row>;
 
 /// The first rows of a table under one separator, without comments and empty rows.
 class Grid {
  public:
-  /// `line` is the number of the line before `text`, and `whole` says that no more text follows.
-  Grid(std::string_view text, bool whole, char separator, std::size_t most_rows,
-       std::uint64_t line = 0);
+  Grid(RowSpan unsplit, char between);
 
-  [[nodiscard]] char separator() const { return separator_; }
-  [[nodiscard]] GridRows rows() const { return rows_; }
-  /// Whether they are all the rows of the text.
-  [[nodiscard]] bool whole() const { return whole_; }
+  [[nodiscard]] std::size_t word_count() const { return cells_.size(); }
+  [[nodiscard]] bool has(std::string_view text) const { return words_.contains(text); }
 
-  [[nodiscard]] std::size_t word_count() const { return facts_.size(); }
-  /// As UTF-8.
-  [[nodiscard]] std::string_view text(Word word) const { return words_[word]; }
-  [[nodiscard]] CellKind kind(Word word) const { return facts_[word].kind; }
-  /// The word "2" for "2.0", and any other for itself.
-  [[nodiscard]] Word plain(Word word) const { return facts_[word].plain; }
-  [[nodiscard]] std::vector<std::string> texts(const GridRow& row) const;
-  [[nodiscard]] bool has(std::string_view cell) const { return words_.contains(cell); }
+  char separator;
+  std::vector<Row> rows;
 
  private:
-  struct Facts {
-    CellKind kind;
-    Word plain;
-  };
+  Cell cell_of(std::string_view text);
 
-  Word add(std::string_view cell);
-
-  char separator_;
-  bool whole_ = false;
-  std::vector<GridRow> rows_;
   NameTable words_;
-  std::vector<Facts> facts_;
+  std::deque<std::string> texts_;
+  std::vector<Cell> cells_;  // for each of words_
 };
 
-/// The start of a text. Its views last until the source is used again.
+/// Its views last until the source is used again.
 class Sample {
  public:
   Sample(Source& source, std::size_t bytes, std::size_t most_rows, std::uint64_t skipped_lines);
 
-  /// The rows below the opening comments, as that separator splits them.
-  const Grid& grid(char separator) const;
+  [[nodiscard]] const Grid& grid(char separator) const;
+  /// The cells of the comment, which may be a header.
+  [[nodiscard]] Texts commented_cells(char separator) const;
 
   std::string_view text;
-  bool whole_text;
-  /// The first that are neither blank nor comments. A quoted cell's line breaks end none of them.
+  bool has_all_text;
+  bool has_all_rows;  ///< In its grids.
+  /// The start of the first rows that are neither blank nor comments, for a look at their shape.
   std::vector<std::string_view> lines;
-  bool whole = false;         ///< The file has no other such lines.
-  std::string_view cut_line;  ///< The start of the next, if the text ends inside it.
+  bool has_all_lines;
 
-  std::string_view comment;  ///< The last one above the rows, with its mark.
+  std::uint64_t opening_lines;  ///< Before the first row.
+  std::string_view comment;     ///< The last among those, with its mark.
   std::uint64_t comment_line = 0;
-  std::uint64_t opening_lines;   ///< Before the first row.
-  char stated_separator = '\0';  ///< By Excel's "sep=;".
+  std::string_view separators = kSeparators;  ///< Or the one that Excel's "sep=;" states.
 
  private:
-  std::string_view rows_;
-  std::size_t most_rows_;
+  std::vector<Row> unsplit_;
   mutable std::map<char, Grid> grids_;
 };
 

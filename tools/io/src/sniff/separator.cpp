@@ -1,5 +1,5 @@
 // Under each separator, finds the header and the best pair of columns, and then scores how well
-// that reading explains the sample.
+// that interpretation explains the sample.
 #include <cmath>
 
 #include "sniff/steps.hpp"
@@ -7,274 +7,208 @@
 namespace isthmus::io::detail {
 namespace {
 
-// What is known of a table before its rows are looked at.
-struct Clues {
-  const ReadOptions& options;
-  Format hint;
-  std::string_view comment;  // without its mark
-  bool header_comes_first;
-};
-
-using Headings = std::vector<std::string>;
-
 bool is_separator_of(Format format, char separator) {
-  if (format == Format::tsv) return separator == '\t';
-  return (format == Format::csv) != is_blank(separator);
+  return format == Format::tsv ? separator == '\t' : (format == Format::csv) != is_blank(separator);
 }
+
+// As in SNAP's "# FromNodeId ToNodeId".
+bool comment_is_header(const Texts& cells, const Grid& grid, const ReadOptions& options) {
+  const Row& first = grid.rows[0];
+  if (cells.size() < 2 || (cells.size() != first.width() && cells.size() != first.all_cells))
+    return false;
+  if (asks_by_name(options)) return asked_columns(options, cells).has_value();
+  if (known_columns(cells)) return true;
+  return none_of(cells, [&](const std::string& cell) { return !cell.empty() && grid.has(cell); }) &&
+         (!paired_columns(cells).empty() || all_of(cells, is_known_heading) ||
+          (grid.separator != kBlanks && cells.size() > 2));
+}
+
+const Row* header_row(const Grid& grid, const Clues& clues, const Texts& commented) {
+  const ReadOptions& options = clues.options;
+  const Row* const first = grid.rows.data();
+  if (clues.is_frame) return first;
+  if (options.header == false) return nullptr;
+  const Row* const likeliest = likeliest_header(grid);
+  if (asks_by_name(options)) {
+    for (const Row& row : RowSpan(first, std::min(grid.rows.size(), kMostTitleRows + 1))) {
+      if (asked_columns(options, row.texts())) return &row;
+    }
+    return !commented.empty() ? nullptr : likeliest != nullptr ? likeliest : first;
+  }
+  if (options.header) {
+    if (likeliest != nullptr && is_under_title(grid, *likeliest)) return likeliest;
+    return known_columns(commented) || !paired_columns(commented).empty() ? nullptr : first;
+  }
+  if (!known_columns(commented)) return likeliest;
+  // Under a header in a comment, our writer quotes names that look like one.
+  const bool again = names_the_ends(first->texts()) || first->texts() == commented;
+  return again && !contains(first->text, '"') ? first : nullptr;
+}
+
+void choose_ends(Interpretation& table, const ReadOptions& options) {
+  if (const auto asked = asked_columns(options, table.headings)) {
+    table.ends = score_ends(table, *asked);
+    table.ends.named = asks_by_name(options);
+    table.confidence = Confidence::sure;
+    return;
+  }
+  rank_ends(table);
+  // Whoever says that it is an edge list means its first two columns, unless others clearly are.
+  if (options.format == Format::edge_list && table.headings.empty() &&
+      table.confidence == Confidence::unclear) {
+    table.ends = score_ends(table, {});
+    table.confidence = Confidence::likely;
+  }
+}
+
+// R's write.table and a printed data frame begin each row with a name that has no heading. But a
+// header may just as well lack the heading of a last column of weights.
+void allow_for_row_names(Interpretation& table, const ReadOptions& options) {
+  const RowSpan data = table.data;
+  const auto has_one_more = [&](const Row& row) {
+    return row.all_cells == table.header->all_cells + 1;
+  };
+  if (share(data, has_one_more) <= 0.5) return;
+  const Column first(data, 0);
+  const bool indented = table.header->text.starts_with(' ') && table.grid->separator == kBlanks &&
+                        (first.counts || !data[0].text.starts_with(' '));
+  const bool quoted =
+      first.whole && all_of(data, [](const Row& row) { return row.text.starts_with('"'); });
+  const bool marked = (first.distinct == data.size() || first.counts) && (indented || quoted);
+  if (!marked && (!first.whole || first.index_likeness < 0.6)) return;
+  Interpretation shifted = table;
+  shifted.headings.insert(shifted.headings.begin(), "");
+  shifted.guessed_row_names = !marked;
+  choose_ends(shifted, options);
+  if (marked ||
+      (shifted.ends.score > table.ends.score + 1 && (!options.columns || asks_by_name(options))))
+    table = shifted;
+}
+
+// As where a comma splits `c "a,b"`.
+bool ends_inside_quotes(std::string_view cell) {
+  const auto opens = [](char before, char c) { return c == '"' && contains(kSeparators, before); };
+  return std::ranges::count(cell, '"') % 2 == 1 &&
+         std::ranges::adjacent_find(cell, opens) != cell.end();
+}
+
+// Whether a cell looks cut out of its row in the wrong place.
+bool is_torn(std::string_view cell, char separator) {
+  if (cell.empty() || !is_balanced(cell)) return !cell.empty();
+  return separator == kBlanks ? contains(",;|", cell.back()) || contains(",;|", cell.front())
+                              : contains(cell, '\t');
+}
+
+void score_separator(Interpretation& table, const Clues& clues) {
+  const char separator = table.grid->separator;
+  const bool blanks = separator == kBlanks;
+  const RowSpan rows = table.data.empty() ? table.grid->rows : table.data;
+  const EndPair& ends = table.ends;
+  const auto count_marks = [](const Cell& cell) {
+    return std::ranges::count_if(cell.text, [](char c) { return contains(kSeparators, c); });
+  };
+  std::map<std::size_t, std::size_t> widths;
+  std::size_t split = 0;
+  std::size_t even = 0;
+  std::size_t torn = 0;
+  double points = 0;
+  for (const Row& row : rows) {
+    if (row.all_cells < 2 || ends_inside_quotes(row[0].text)) continue;
+    ++split;
+    even = std::max(even, ++widths[row.all_cells]);
+    const auto [u, v] = std::pair(row[ends.source], row[ends.target]);
+    // Any text has words, so blanks explain a row only if what follows the ends is no text.
+    const bool explained = !blanks || (ends.right() == 1 && row.width() >= 2 &&
+                                       none_of(std::span(row.cells).subspan(2), &Cell::is_name));
+    const bool numeric = u.is_whole() && v.is_whole();
+    points += (explained && count_marks(u) == count_marks(v) ? kEndsAlike : 0) +
+              (numeric ? kNumericEnds : 0);
+    const bool cuts_tabbed =
+        !explained && !(numeric && ends.right() == 1) && contains(row.text, '\t');
+    const bool cuts_name =
+        !contains(row.text, '"') && (is_torn(u.text, separator) || is_torn(v.text, separator));
+    torn += cuts_tabbed || cuts_name ? 1 : 0;
+  }
+  table.split_share = ratio(split, rows.size());
+  table.even_share = ratio(even, rows.size());
+  const bool hinted = clues.hint != Format::edge_list && is_separator_of(clues.hint, separator);
+  const bool apart = blanks && ends.left() + 1 != ends.right();
+  table.score = points / static_cast<double>(rows.size()) + kSplitRows * table.split_share +
+                kEvenRows * table.even_share + kTornEnds * ratio(torn, rows.size()) +
+                kRecurringNames * std::sqrt(ends.sharing) * (apart ? 0.5 : 1) +
+                (ends.named ? kNamedColumns : 0) + (blanks ? 0 : kNotBlanks) +
+                (hinted ? kFileName : 0);
+  // A separator that some rows lack may win all the same: they are then refused, not misread.
+  table.fits =
+      (ends.named || table.split_share >= 0.5 || (hinted && split != 0)) && 2 * torn <= rows.size();
+}
+
+Interpretation interpret(const Sample& sample, char separator, const Clues& clues) {
+  const Grid& grid = sample.grid(separator);
+  Interpretation table{&grid, nullptr, sample.commented_cells(separator), grid.rows};
+  if (grid.rows.empty() || !comment_is_header(table.headings, grid, clues.options))
+    table.headings.clear();
+  if (grid.rows.empty()) return table;
+  table.header = header_row(grid, clues, table.headings);
+  if (table.header != nullptr) {
+    table.headings = table.header->texts();
+    table.data = rows_under(grid, *table.header);
+  }
+  choose_ends(table, clues.options);
+  if (table.header != nullptr) allow_for_row_names(table, clues.options);
+  score_separator(table, clues);
+  return table;
+}
+
+}  // namespace
 
 bool asks_by_name(const ReadOptions& options) {
   return options.columns &&
          !(to_unsigned(options.columns->first) > 0 && to_unsigned(options.columns->second) > 0);
 }
 
-std::optional<EndpointColumns> asked_columns(const ReadOptions& options, const Headings& headings) {
+std::optional<EndpointColumns> asked_columns(const ReadOptions& options, const Texts& headings) {
+  if (!options.columns) return std::nullopt;
   const auto& [first, second] = *options.columns;
-  // No position is 0, so these are the numbers that pandas gives for names.
-  const bool numbered = first == "0" || second == "0";
   const HeadingIndex index(headings);
-  const auto find = [&](const std::string& name) -> std::optional<std::size_t> {
-    if (!numbered) return index.find(name);
-    const auto found = std::find(headings.begin(), headings.end(), name);
-    return found == headings.end() ? std::nullopt
-                                   : std::optional<std::size_t>(found - headings.begin());
-  };
-  const auto source = find(first);
-  const auto target = find(second);
-  return source && target ? std::optional(EndpointColumns{*source, *target}) : std::nullopt;
+  // No position is 0, so these are the numbers that pandas gives for names.
+  if (first == "0" || second == "0") return index.find(first, second);
+
+  if (!index.find(first) || !index.find(second)) return std::nullopt;
+  return EndpointColumns{*index.find(first), *index.find(second)};
 }
 
-// As in SNAP's "# FromNodeId ToNodeId".
-Headings headings_in_comment(const Grid& grid, const Clues& clues) {
-  const Grid comment(clues.comment, true, grid.separator(), 1);
-  if (comment.rows().empty() || comment.rows()[0].cells.size() < 2) return {};
-  const GridRow& first = grid.rows()[0];
-  Headings cells = comment.texts(comment.rows()[0]);
-  if (cells.size() != first.cells.size() && cells.size() != first.all_cells) return {};
-  const ReadOptions& options = clues.options;
-  if (asks_by_name(options)) return asked_columns(options, cells) ? cells : Headings();
-  const auto is_data = [&](const std::string& cell) { return !cell.empty() && grid.has(cell); };
-  const auto is_heading = [&](const std::string& cell) { return topic_of(cell) != Topic::unknown; };
-  const bool names =
-      known_columns(cells) ||
-      (std::none_of(cells.begin(), cells.end(), is_data) &&
-       (!paired_columns(cells).empty() || std::all_of(cells.begin(), cells.end(), is_heading) ||
-        (grid.separator() != kBlanks && cells.size() > 2)));
-  return names ? cells : Headings();
-}
-
-std::optional<std::size_t> header_row_of(const Grid& grid, const Clues& clues,
-                                         const Headings& commented) {
-  const ReadOptions& options = clues.options;
-  const GridRows rows = grid.rows();
-  if (clues.header_comes_first) return 0;
-  if (options.header == false) return std::nullopt;
-  if (asks_by_name(options)) {
-    for (std::size_t row = 0; row < std::min(rows.size(), kMostTitleRows + 1); ++row) {
-      if (asked_columns(options, grid.texts(rows[row]))) return row;
-    }
-    if (!commented.empty()) return std::nullopt;
-    return likeliest_header(grid).value_or(0);
-  }
-  if (known_columns(commented) && !options.header) {
-    const auto again = known_columns(grid.texts(rows[0]));
-    const bool heads = again && (again->certain || grid.texts(rows[0]) == commented) &&
-                       !contains(rows[0].text, '"');
-    return heads ? std::optional<std::size_t>(0) : std::nullopt;
-  }
-  const std::optional<std::size_t> likeliest = likeliest_header(grid);
-  if (!options.header) return likeliest;
-  if (likeliest && is_under_title(grid, *likeliest)) return likeliest;
-  return known_columns(commented) || !paired_columns(commented).empty()
-             ? std::nullopt
-             : std::optional<std::size_t>(0);
-}
-
-// The rows under the header, up to that of a joined table.
-GridRows rows_under(const Grid& grid, std::size_t header) {
-  const GridRows rest = grid.rows().subspan(header + 1);
-  const std::vector<bool> restated = find_restatements(grid, header);
-  const auto first = restated.begin() + static_cast<std::ptrdiff_t>(header) + 1;
-  const auto count = static_cast<std::size_t>(std::find(first, restated.end(), true) - first);
-  return count == 0 ? rest : rest.first(count);
-}
-
-void choose_ends(Interpretation& reading, const ReadOptions& options) {
-  reading.asked = options.columns ? asked_columns(options, reading.headings) : std::nullopt;
-  reading.ends =
-      reading.asked
-          ? EndRanking{score_ends(*reading.grid, reading.data, reading.headings, *reading.asked)}
-          : rank_ends(*reading.grid, reading.data, reading.headings);
-  // Whoever says that it is an edge list means its first two columns, unless others clearly are.
-  if (options.format == Format::edge_list && reading.headings.empty() && !reading.ends.is_clear()) {
-    reading.ends = {.best = score_ends(*reading.grid, reading.data, {}, {}), .by_default = true};
-  }
-}
-
-// R's write.table and a printed data frame begin each row with a name that has no heading. But a
-// header may just as well lack the heading of a last column of weights.
-void allow_for_row_names(Interpretation& reading, const ReadOptions& options) {
-  const GridRow& header = reading.grid->rows()[*reading.header_row];
-  const GridRows data = reading.data;
-  const auto one_more = [&](const GridRow& row) { return row.all_cells == header.all_cells + 1; };
-  const auto quoted = [](const GridRow& row) { return row.text.starts_with('"'); };
-  if (data.empty() ||
-      2 * static_cast<std::size_t>(std::count_if(data.begin(), data.end(), one_more)) <=
-          data.size())
-    return;
-  const Column first(*reading.grid, data, 0);
-  const bool indented = header.text.starts_with(' ') && reading.grid->separator() == kBlanks &&
-                        !(data[0].text.starts_with(' ') && !first.counts);
-  const bool marked = (first.distinct == data.size() || first.counts) &&
-                      (indented || (first.whole && std::all_of(data.begin(), data.end(), quoted)));
-  if (!marked && (!first.whole || first.index_likeness < 0.6)) return;
-  const double unshifted = reading.ends.best.score;
-  reading.headings.insert(reading.headings.begin(), "");
-  choose_ends(reading, options);
-  if (marked) return;
-  reading.guessed_row_names =
-      reading.ends.best.score > unshifted + 1 && (!options.columns || asks_by_name(options));
-  if (reading.guessed_row_names) return;
-  reading.headings.erase(reading.headings.begin());
-  choose_ends(reading, options);
-}
-
-// True for the comma of `"a,b" c`, whatever separates those two cells.
-bool is_only_quoted(std::string_view line, char separator) {
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    if (line[at] == separator || (separator == kBlanks && line[at] == '\t')) return false;
-    if (line[at] != '"' || (at != 0 && !contains(kSeparators, line[at - 1]))) continue;
-    at = line.find('"', at + 1);
-    while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) {
-      at = line.find('"', at + 2);
-    }
-    if (at == std::string_view::npos) return false;
-  }
-  return true;
-}
-
-// Whether a cell looks cut out of its row in the wrong place.
-bool is_torn(std::string_view cell, char separator) {
-  if (separator != kBlanks) return !is_balanced(cell) || contains(cell, '\t');
-  return !is_balanced(cell) ||
-         (!cell.empty() && (contains(",;|", cell.back()) || contains(",;|", cell.front())));
-}
-
-void score_separator(Interpretation& reading, const Clues& clues) {
-  const Grid& grid = *reading.grid;
-  const char separator = grid.separator();
-  const GridRows rows = reading.data.empty() ? grid.rows() : reading.data;
-  const ScoredEnds& ends = reading.ends.best;
-  const std::size_t last_end = std::max(ends.columns.source, ends.columns.target);
-  std::map<std::size_t, std::size_t> widths;
-  std::size_t split = 0;
-  std::size_t even = 0;
-  std::size_t torn = 0;
-  double points = 0;
-  for (const GridRow& row : rows) {
-    if (row.all_cells < 2 || is_only_quoted(row.text, separator)) continue;
-    ++split;
-    even = std::max(even, ++widths[row.all_cells]);
-    const Word u = row[ends.columns.source];
-    const Word v = row[ends.columns.target];
-    const auto marks = [&](Word word) {
-      const std::string_view cell = grid.text(word);
-      return std::count_if(cell.begin(), cell.end(),
-                           [](char c) { return contains(kSeparators, c); });
-    };
-    const auto is_value = [&](Word word) { return grid.kind(word) != CellKind::text; };
-    // Any text has words, so blanks explain a row only if what follows the ends is no text.
-    const bool explained =
-        separator != kBlanks || (last_end == 1 && row.cells.size() >= 2 &&
-                                 std::all_of(row.cells.begin() + 2, row.cells.end(), is_value));
-    const bool numeric = is_whole(grid.kind(u)) && is_whole(grid.kind(v));
-    points += (marks(u) == marks(v) && explained ? kEndsAlike : 0) + (numeric ? kNumericEnds : 0);
-    const bool cuts_tabbed = !explained && !(numeric && last_end == 1) && contains(row.text, '\t');
-    const bool cuts_name = !contains(row.text, '"') &&
-                           (is_torn(grid.text(u), separator) || is_torn(grid.text(v), separator));
-    torn += cuts_tabbed || cuts_name ? 1 : 0;
-  }
-  points += kSplitRows * static_cast<double>(split) + kEvenRows * static_cast<double>(even) +
-            kTornEnds * static_cast<double>(torn);
-  const bool named = reading.asked ? asks_by_name(clues.options) : ends.named;
-  const bool hinted = clues.hint != Format::edge_list && is_separator_of(clues.hint, separator);
-  const bool apart =
-      separator == kBlanks && std::min(ends.columns.source, ends.columns.target) + 1 != last_end;
-  reading.score = points / static_cast<double>(rows.size()) +
-                  kRecurringNames * std::sqrt(ends.sharing) * (apart ? 0.5 : 1) +
-                  (named ? kNamedColumns : 0) + (separator != kBlanks ? kNotBlanks : 0) +
-                  (hinted ? kFileName : 0);
-  reading.even = even == rows.size();
-  reading.splits_every_row = split == rows.size();
-  // A separator that some rows lack may win all the same: they are then refused, not misread.
-  reading.fits =
-      (named || 2 * split >= rows.size() || (hinted && split != 0)) && 2 * torn <= rows.size();
-}
-
-Interpretation interpret(const Grid& grid, const Clues& clues) {
-  Interpretation reading{&grid};
-  if (grid.rows().empty()) return reading;
-  const ReadOptions& options = clues.options;
-  reading.headings = headings_in_comment(grid, clues);
-  reading.header_row = header_row_of(grid, clues, reading.headings);
-  reading.data = grid.rows();
-  if (const auto row = reading.header_row) {
-    reading.headings = grid.texts(grid.rows()[*row]);
-    reading.data = rows_under(grid, *row);
-  }
-  choose_ends(reading, options);
-  if (const auto row = reading.header_row) {
-    allow_for_row_names(reading, options);
-    reading.header_is_sure = options.header || clues.header_comes_first || asks_by_name(options) ||
-                             header_evidence(grid, *row) >= kSureHeader;
-  }
-  score_separator(reading, clues);
-  return reading;
-}
-
-}  // namespace
-
-std::vector<Interpretation> rank_interpretations(const Sample& sample, const ReadOptions& options,
-                                                 Format hint, char given, Expect expect) {
-  const std::string_view comment = sample.comment;
-  const Clues clues{options, hint,
-                    comment.substr(std::min(comment.find_first_not_of("#% "), comment.size())),
-                    expect == Expect::frame};
-  const std::optional<Format> asked = options.format;
-  std::vector<Interpretation> readings;
-  for (const char separator : given != '\0' ? std::string_view(&given, 1) : kSeparators) {
-    const bool last = separator == given || separator == kBlanks;
+std::vector<Interpretation> rank_interpretations(const Sample& sample, const Clues& clues) {
+  std::vector<Interpretation> tables;
+  for (const char separator : clues.separators) {
+    const bool last = separator == clues.separators.back();
     if (!last && !contains(sample.text, separator)) continue;
-    Interpretation reading = interpret(sample.grid(separator), clues);
+    Interpretation table = interpret(sample, separator, clues);
     // Rows that are indented by a tab have nothing in their first cell.
-    const auto lacks_an_end = [&](const GridRow& row) {
-      return row[reading.asked->source] == 0 || row[reading.asked->target] == 0;
+    const auto lacks_an_end = [&](const Row& row) {
+      return row[table.ends.source].word == 0 || row[table.ends.target].word == 0;
     };
-    if (!last && reading.asked && reading.headings.empty() &&
-        std::all_of(reading.data.begin(), reading.data.end(), lacks_an_end))
-      continue;
-    if (last || reading.fits || reading.splits_every_row) readings.push_back(std::move(reading));
+    const bool misses =
+        clues.options.columns && table.headings.empty() && all_of(table.data, lacks_an_end);
+    if (last || (!misses && (table.fits || table.split_share == 1)))
+      tables.push_back(std::move(table));
   }
   // Blanks would only close up the empty cells between tabs, unless spaces separate too.
-  const Interpretation& tabbed = readings.front();
-  const auto has_spaced_end = [&](const GridRow& row) {
-    const auto [source, target, certain] = tabbed.ends.best.columns;
-    return contains(tabbed.grid->text(row[source]), ' ') ||
-           contains(tabbed.grid->text(row[target]), ' ');
+  const Interpretation& tabbed = tables.front();
+  const auto has_spaced_end = [&](const Row& row) {
+    return contains(row[tabbed.ends.source].text, ' ') ||
+           contains(row[tabbed.ends.target].text, ' ');
   };
-  if (readings.size() > 1 && tabbed.grid->separator() == '\t' && tabbed.even &&
-      (!readings.back().even ||
-       std::none_of(tabbed.data.begin(), tabbed.data.end(), has_spaced_end))) {
-    readings.pop_back();
-  }
-  const auto obeys = [&](const Interpretation& reading) {
-    return asked && reading.fits && is_separator_of(*asked, reading.grid->separator());
+  if (tables.size() > 1 && tabbed.grid->separator == '\t' && tabbed.even_share == 1 &&
+      (tables.back().even_share < 1 || none_of(tabbed.data, has_spaced_end)))
+    tables.pop_back();
+  const auto obeys = [&](const Interpretation& table) {
+    return clues.options.format && table.fits &&
+           is_separator_of(*clues.options.format, table.grid->separator);
   };
-  if (std::any_of(readings.begin(), readings.end(), obeys)) {
-    std::erase_if(readings, [&](const Interpretation& reading) { return !obeys(reading); });
-  }
-  std::stable_sort(readings.begin(), readings.end(),
-                   [](auto& a, auto& b) { return a.score > b.score; });
-  return readings;
+  if (any_of(tables, obeys)) std::erase_if(tables, std::not_fn(obeys));
+  std::ranges::stable_sort(tables, std::greater(), &Interpretation::score);
+  return tables;
 }
 
 }  // namespace isthmus::io::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <set>
 
 #include "bytes/source.hpp"
@@ -15,8 +16,7 @@ constexpr bool is_table(Format format) {
 
 /// How a text is read. All but `format` are for tables and lists.
 struct Layout {
-  Format format =
-      Format::edge_list;  ///< Of a table, the kind that its name or the options suggest.
+  Format format = Format::edge_list;  ///< Of a table, what its name or the options suggest.
   char separator = ' ';
   std::string_view after_vertex;  ///< In an adjacency list, if it is not the separator: "a: b, c".
 
@@ -75,15 +75,13 @@ class SeamFinder {
   [[nodiscard]] std::optional<EndpointColumns> ends_named_by(const CellSplitter& row) const;
 
  private:
-  [[nodiscard]] bool is_heading(std::string_view cell) const;
-
   bool active_;
   bool numeric_;
   bool quoted_;
-  EndpointColumns columns_;
+  std::size_t source_;
   std::array<std::string, 2> ends_;
   std::set<std::string, std::less<>> headings_;
-  std::array<std::uint64_t, 256> lengths_{};  // of the headings, by their first byte
+  std::array<std::bitset<64>, 256> lengths_;  // of the headings, by their first byte
 };
 
 }  // namespace isthmus::io::detail

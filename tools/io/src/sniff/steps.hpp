@@ -7,10 +7,35 @@
 
 namespace isthmus::io::detail {
 
-using TextRow = std::vector<std::string>;
+using std::ranges::all_of;
+using std::ranges::any_of;
+using std::ranges::none_of;
+
+inline double ratio(std::size_t part, std::size_t whole) {
+  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+/// The part of the items for which something holds, from 0 to 1.
+double share(const auto& items, const auto& holds) {
+  return ratio(std::ranges::count_if(items, holds), items.size());
+}
+
+/// Whether a cell holds what would separate cells elsewhere, but for a space.
+inline bool holds_separator(std::string_view cell) {
+  return cell.find_first_of("\t;|,") != cell.npos;
+}
+
+/// Whether the brackets in a cell close.
+inline bool is_balanced(std::string_view cell) {
+  const auto count = [&](char c) { return std::ranges::count(cell, c); };
+  return count('(') + count('[') == count(')') + count(']') && count('{') == count('}');
+}
 
 // ---- marks.cpp and foreign.cpp: what a text says that it is.
 
+/// Compares the first words of a line, in any letter case, with those of a pattern. There "a|b" is
+/// either, "ab~" any word that begins so, "9" a whole number, and "$" the end of the line.
+bool begins_like(std::string_view line, std::string_view pattern);
 std::optional<Format> marked_format(const Sample& sample);
 /// Refuses by name what has no reader.
 void refuse_foreign(const Reading& reading, const Sample& sample);
@@ -19,86 +44,47 @@ bool lists_labels(const Sample& sample);
 
 // ---- lists.cpp and arrays.cpp: rows that are not one link each.
 
-/// Sets the separators under which most neighbours have rows of their own.
-void find_list_syntax(const Sample& sample, Layout& layout);
 /// METIS, SIF or an adjacency list, with a note. Refuses rows that may be either lists or links.
 std::optional<Format> list_format(Reading& reading, const Sample& sample);
+Layout adjacency_layout(Reading& reading, const Sample& sample);
 /// Refuses a dense matrix, and an array that has a link in each column.
-void refuse_arrays(const Reading& reading, const Sample& sample, bool has_known_header);
+void refuse_arrays(const Reading& reading, const Sample& sample);
 
 // ---- header.cpp
 
 /// Titles are no longer than this.
 inline constexpr std::size_t kMostTitleRows = 20;
 
-/// How much more a row of the sample looks like a header than like the rows below it.
-int header_evidence(const Grid& grid, std::size_t row);
-
+/// How much more a row of the grid looks like a header than like the rows below it.
+int header_evidence(const Grid& grid, const Row& row);
 /// The row with the most evidence that is likely a header, with nothing but a title above it.
-std::optional<std::size_t> likeliest_header(const Grid& grid);
-
+const Row* likeliest_header(const Grid& grid);
 /// Whether the rows above `row` differ from data, or stand apart from it.
-bool is_under_title(const Grid& grid, std::size_t row);
+bool is_under_title(const Grid& grid, const Row& row);
+/// Up to the header of a table that was joined on.
+RowSpan rows_under(const Grid& grid, const Row& header);
+/// How many cells begin the row as "0,1,2", which pandas writes for columns without names.
+std::size_t count_positions(const Row& row);
 
-/// For each row, whether it could be that header again, as in joined tables: it has no number, and
-/// repeats all or most of its cells.
-std::vector<bool> find_restatements(const Grid& grid, std::size_t header);
-
-/// "0,1,2", which pandas writes for columns without names.
-bool is_row_of_positions(const Grid& grid, const GridRow& row);
-
-// ---- columns.cpp
+// ---- ends.cpp
 
 /// What one column of a sample holds.
 struct Column {
-  Column(const Grid& grid, GridRows data, std::size_t index);
+  Column(RowSpan data, std::size_t index);
 
-  std::vector<Word> words;      ///< For each row, with "2" for "2.0".
-  std::vector<double> numbers;  ///< For each row, the whole number that ends the cell, or 0.
+  std::vector<Cell> cells;
   std::size_t distinct = 0;
-  double measure_share = 0;  ///< From 0 to 1: fractions, dates, flags and signs.
+  double measure_share = 1;  ///< Of fractions, dates, flags and signs.
   bool whole = false;        ///< Nearly all are whole numbers.
-  bool floats = false;       ///< All are written as "2.0".
   std::string_view series;   ///< What comes before the number, if it is the same in all cells.
-  double least = 0;
-  double most = 0;
-  bool grouped = false;       ///< Equal values come together.
-  bool counts = false;        ///< As 1, 2, 3 or as C01, C02, C03.
+  std::ranges::minmax_result<double> range{};  ///< Of those numbers.
+  bool grouped = false;                        ///< Equal values come together.
+  bool counts = false;                         ///< As 1, 2, 3 or as C01, C02, C03.
   bool coded = false;         ///< All differ, and are as long as each other and look like hashes.
   double index_likeness = 0;  ///< From 0 to 1.
 };
 
-inline double ratio(std::size_t part, std::size_t whole) {
-  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
-}
-
-/// What two columns show when they are laid side by side.
-struct Comparison {
-  std::size_t rows = 0;  ///< With both cells.
-  std::size_t half_rows = 0;
-  std::size_t loops = 0;
-  double chance_loops = 0;  ///< That unrelated columns with these values would have.
-  double sharing = 0;       ///< The cosine of the two sets of names.
-  double density = 0;       ///< Of the numbers that occur, in their range; 0 for text.
-  bool one_sided = false;   ///< One column holds the greater number in nearly every row.
-};
-
-class ColumnComparer {
- public:
-  explicit ColumnComparer(const Grid& grid) : grid_(grid), counts_(grid.word_count()) {}
-
-  /// Both columns come from the same rows of the grid.
-  Comparison compare(const Column& a, const Column& b);
-
- private:
-  const Grid& grid_;
-  std::vector<std::array<std::size_t, 2>> counts_;  // of each word on each side; zero between uses
-};
-
-// ---- ends.cpp
-
-struct ScoredEnds {
-  EndpointColumns columns;
+struct EndPair : EndpointColumns {
   double score = 0;
   double sharing = 0;  ///< From 0 to 1: how far the two columns draw on one set of names.
   bool named = false;  ///< By their headings.
@@ -107,59 +93,57 @@ struct ScoredEnds {
   bool founded = true;
 };
 
-struct EndRanking {
-  ScoredEnds best;
-  std::optional<ScoredEnds> rival;  ///< The best of those that are more than the same graph again.
-  bool by_default = false;          ///< The first two were taken because nothing speaks for others.
+/// Whether a choice is refused, taken with a note, or taken without one.
+enum class Confidence : std::uint8_t { unclear, likely, sure };
 
-  [[nodiscard]] bool takes_first_two() const {
-    return best.columns.source == 0 && best.columns.target == 1;
-  }
-  /// Good enough to be read.
-  [[nodiscard]] bool is_clear() const;
-  /// So good that nothing is assumed.
-  [[nodiscard]] bool is_beyond_doubt() const;
-};
-
-/// Scores each pair of columns as the two ends. `headings` is empty if there is no header.
-EndRanking rank_ends(const Grid& grid, GridRows data, std::span<const std::string> headings);
-/// Scores just one pair.
-ScoredEnds score_ends(const Grid& grid, GridRows data, std::span<const std::string> headings,
-                      EndpointColumns columns);
-
-// ---- separator.cpp
-
-/// One way to read a table, and the points that speak for it.
+/// One way to read a sample as a table, and the points that speak for it.
 struct Interpretation {
   const Grid* grid;
-  std::optional<std::size_t> header_row;
-  bool header_is_sure = false;
-  /// From that row or from the comment. Empty if there are none.
-  std::vector<std::string> headings;
+  const Row* header = nullptr;
+  Texts headings;  ///< From that row or from the comment, if there are any.
+  RowSpan data;
   /// The rows begin with a number that has no heading, and little says so.
   bool guessed_row_names = false;
-  GridRows data;
-  std::optional<EndpointColumns> asked;  ///< By the options, if they were found.
-  EndRanking ends;
-  bool splits_every_row = false;
-  bool even = false;  ///< All rows have the same number of cells.
-  bool fits = false;  ///< Enough rows have the separator.
+
+  EndPair ends;
+  EndPair rival;  ///< The best of the other pairs that are more than the same graph again.
+  Confidence confidence = Confidence::sure;
+
+  double split_share = 0;  ///< Of the rows: those that have the separator,
+  double even_share = 0;   ///< and those with the commonest number of cells.
+  bool fits = false;       ///< The separator is possible.
   double score = 0;
 };
 
-/// The best reading under each separator that is possible, or only under `given`. The best comes
-/// first, and there is always one. `hint` is from the file's name.
-std::vector<Interpretation> rank_interpretations(const Sample& sample, const ReadOptions& options,
-                                                 Format hint, char given, Expect expect);
+/// Scores each pair of columns, and fills in the ends, their rival and the confidence.
+void rank_ends(Interpretation& table);
+EndPair score_ends(const Interpretation& table, EndpointColumns columns);
+
+// ---- separator.cpp
+
+/// What is known of a table before its rows are looked at.
+struct Clues {
+  const ReadOptions& options;
+  Format hint;                  ///< From the file's name.
+  std::string_view separators;  ///< To be tried.
+  bool is_frame = false;        ///< As in Expect::frame.
+};
+
+/// The columns of `--columns`, if the headings have them.
+std::optional<EndpointColumns> asked_columns(const ReadOptions& options, const Texts& headings);
+bool asks_by_name(const ReadOptions& options);
+
+/// One for each separator that is possible. The best comes first, and there is always one.
+std::vector<Interpretation> rank_interpretations(const Sample& sample, const Clues& clues);
 
 // ---- layout.cpp and attributes.cpp
 
-/// Fills in `layout`, and tells what that assumes. Refuses an interpretation that is not clear.
-void adopt(Reading& reading, const Sample& sample, const Interpretation& best, Expect expect,
-           Layout& layout);
-/// Fills in `layout` if the table has lines and no end columns.
-bool find_lines(const Sample& sample, const ReadOptions& options, Layout& layout);
+/// Tells what the interpretation assumes, and refuses one that is not clear.
+Layout adopt(Reading& reading, const Sample& sample, const Interpretation& table,
+             const Clues& clues);
+/// The layout of a table that has the lines of a map and no end columns.
+std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& options);
 /// Finds the columns that tell of the links, and remarks on those that look like more ends.
-void inspect_columns(Reading& reading, const Interpretation& best, Layout& layout);
+void inspect_columns(Reading& reading, const Interpretation& table, Layout& layout);
 
 }  // namespace isthmus::io::detail

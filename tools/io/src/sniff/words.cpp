@@ -2,15 +2,102 @@
 
 #include <fmt/format.h>
 
-#include "sniff/vocabulary.hpp"
-
 namespace isthmus::io::detail {
 namespace {
 
+// ---- The words. Lists are in lower case, between bars.
+
+// The headings of the source and the target, the best first.
+constexpr std::string_view kCertainStems =
+    "source/target|from/to|src/dst|src/dest|src/tgt|source/destination|source/dest|origin/"
+    "destination";
+constexpr std::string_view kLikelyStems =
+    "origin/dest|source/sink|start/end|tail/head|parent/child|sender/receiver|sender/"
+    "recipient|init/term|u/v|i/j";
+constexpr std::string_view kStemsOfNouns = "f/t|0/1|1/2|a/b";  // as in "node1"
+// What may stand before or after a stem, the best first.
+constexpr std::string_view kNouns = "|id|node|nodeid|vertex|vertexid|bus|name|nodename|label";
+// Besides the stems, what may tell the two headings of a pair apart.
+constexpr std::string_view kOtherParts =
+    "a/z|x/y|s/t|o/d|left/right|first/second|one/two|in/out|up/down|hv/lv|begin/end|start/stop|"
+    "orig/dest|dep/arr|departure/arrival|local/remote|pre/post|von/nach|fr/to|src/trg|er/ee|or/ee|"
+    "er/ed|ing/ed";
+constexpr std::string_view kRelatives =
+    "parent|manager|reportsto|supervisor|next|previous|predecessor|upstream|downstream";
+constexpr std::string_view kDegreeAxes = "longitude/latitude|long/lat|lon/lat|lng/lat";
+constexpr std::string_view kPlaneAxes = "easting/northing|x/y";
+
+constexpr std::string_view kIndexWords =
+    "id|index|idx|no|nr|num|number|row|rowid|uuid|fid|oid|objectid|eid|edgeid|linkid|pk|seq";
+constexpr std::string_view kRecordWords =
+    "edge|link|arc|line|cable|pipe|branch|circuit|segment|connection|interaction|relationship|"
+    "record|order|purchase|transaction|event|message|call|trip|flight";
+constexpr std::string_view kMeasureWords =
+    "weight|w|wt|length|len|distance|dist|km|miles|cost|price|amount|value|score|rating|stars|"
+    "grade|count|quantity|qty|total|frequency|capacity|bandwidth|speed|flow|voltage|kv|diameter|"
+    "width|latency|delay|duration|time|timestamp|date|year|month|age|lat|latitude|lon|lng|"
+    "longitude|pos|"
+    "coord|type|kind|category|class|status|sign|strand|color|colour|layer|relation|predicate|"
+    "comment|note|notes|remark|description|port|interface|key";
+constexpr std::string_view kThingWords =
+    "node|vertex|source|target|from|to|src|dst|origin|destination|bus|site|station|stop|city|town|"
+    "airport|country|host|router|device|switch|ip|user|person|friend|follower|member|group|author|"
+    "paper|actor|movie|film|character|customer|client|supplier|item|product|company|employee|"
+    "manager|student|course|gene|protein|drug|disease|word|tag|page|url|package|dependency|"
+    "subject|object|account|entity|ego|alter|neighbor|neighbour|col|column|var";
+
+constexpr std::string_view kYes = "1|true|yes|t|y|1.0|ja|wahr";
+constexpr std::string_view kNo = "0|false|no|f|n|0.0|nein|falsch";
+constexpr std::string_view kWorking =
+    "active|in service|in_service|in-service|inservice|up|on|ok|operational|operating|enabled|live|"
+    "online|connected|existing|in use|built|energized|energised|available|working";
+constexpr std::string_view kIdle =
+    "inactive|out of service|out_of_service|out-of-service|outofservice|not in service|down|off|"
+    "offline|disabled|disconnected|retired|decommissioned|abandoned|disused|removed|deleted|"
+    "planned|proposed|under construction|under_construction|failed|faulty|broken|maintenance";
+// Open means off for a switch, and on for a pipe.
+constexpr std::string_view kSwitchWords =
+    "open|opened|closed|on|off|up|down|in|out|nc|enabled|disabled|active|inactive|oui|non|si|ein|"
+    "aus";
+constexpr std::string_view kBothWays =
+    "undirected|mutual|bidirectional|bidirected|both|two-way|two_way|two way|twoway|<->|<=>";
+constexpr std::string_view kOneWay =
+    "directed|one-way|one_way|one way|oneway|unidirectional|forward|->|=>";
+
+constexpr std::string_view kOtherWay = "-1|reverse|reversed|backward|<-|<=";
+
+// Each is tried on the whole heading without its spaces, and on each of its words.
+using Question = std::pair<Asks, std::string_view>;
+constexpr Question kQuestions[] = {
+    {Asks::out_of_service,
+     "outofservice|outserv|outage|inactive|disabled|disconnected|retired|decommissioned|abandoned|"
+     "removed|deleted|planned|underconstruction|failed|broken|closed|offline|isdown"},
+    {Asks::in_service,
+     "inservice|inserv|status|active|enabled|operational|inoperation|inuse|online|connected|"
+     "energized|available|isup"},
+    {Asks::condition,
+     "state|condition|stage|lifecycle|service|switch|breaker|valve|open|zustand|schalter"},
+    {Asks::how_many,
+     "parallel|circuits|multiplicity|cables|numlines|nlines|numlinks|nlinks|count|double|doubled|"
+     "duplicated|redundant|redundancy|tracks"},
+    {Asks::two_way,
+     "undirected|bidirectional|bidirected|bidir|twoway|bothways|mutual|reciprocal|symmetric|"
+     "reversible"},
+    {Asks::one_way, "directed|oneway|unidirectional"},
+    {Asks::direction, "direction|directionality"},
+    {Asks::type, "type"}};
+
+constexpr std::string_view kThirdEndWords = "tertiary|third|via|middle";
+// What a second row of the header says under an end.
+constexpr std::string_view kTypeWords = "string|str|text|varchar|int|integer|name|id|code";
+
+// ---- How they are compared.
+
 constexpr std::size_t kLongestHeading = 64;
 
-std::string letters_and_digits(std::string_view cell) {
-  std::string kept = lower_case(cell.substr(0, kLongestHeading));
+// Without what sets its parts apart. A number is no heading.
+std::string plain_heading(std::string_view cell) {
+  std::string kept = is_number(cell) ? "" : lower_case(cell.substr(0, kLongestHeading));
   std::erase_if(kept, [](char c) { return contains(" _-.:#", c); });
   return kept;
 }
@@ -29,100 +116,118 @@ std::vector<std::string> words_of(std::string_view heading) {
   return words;
 }
 
-struct Match {
-  std::size_t stem;
-  std::size_t noun;
-  std::size_t end;  // 0 for the source
+bool all_among(Headings words, const auto&... lists) {
+  return std::ranges::all_of(words, [&](auto& word) { return (is_among(word, lists) || ...); });
+}
+
+// The place in kNouns of what stands beside a stem in a plain heading, or npos.
+std::size_t noun_beside(std::string_view heading, std::string_view stem, bool needs_noun) {
+  const auto place = [&](std::string_view noun) {
+    if (noun.empty()) return needs_noun ? noun.npos : 0;
+    return is_among(noun, kNouns) ? kNouns.find(noun) : noun.npos;
+  };
+  const std::size_t rest = heading.size() - stem.size();
+  return std::min(heading.starts_with(stem) ? place(heading.substr(stem.size())) : heading.npos,
+                  heading.ends_with(stem) ? place(heading.substr(0, rest)) : heading.npos);
+}
+
+struct Stems {
+  std::string_view source;
+  std::string_view target;
+  std::string_view list;  // that they are from
 };
 
-std::vector<Match> matches_of(std::string_view cell) {
-  std::vector<Match> matches;
-  if (is_number(cell)) return matches;
-  const std::string heading = letters_and_digits(cell);
-  const std::string_view text = heading;
-  for (std::size_t stem = 0; stem < kStems.size(); ++stem) {
-    for (std::size_t end = 0; end < 2; ++end) {
-      const std::string_view word = kStems[stem][end];
-      const bool before = text.starts_with(word);
-      const bool after = text.ends_with(word);
-      if (!before && !after) continue;
-      for (std::size_t noun = stem < kStandAloneStems ? 0 : 1; noun < kNouns.size(); ++noun) {
-        if ((before && text.substr(word.size()) == kNouns[noun]) ||
-            (after && text.substr(0, text.size() - word.size()) == kNouns[noun])) {
-          matches.push_back({stem, noun, end});
-        }
-      }
-    }
+std::vector<Stems> stems_in(std::initializer_list<std::string_view> lists) {
+  std::vector<Stems> all;
+  for (const std::string_view list : lists) {
+    for (std::string_view rest = list; !rest.empty();)
+      all.push_back({take_part(rest, '/'), take_part(rest, '|'), list});
   }
-  return matches;
+  return all;
 }
+
+const std::vector<Stems>& end_stems() {
+  static const std::vector<Stems> stems = stems_in({kCertainStems, kLikelyStems, kStemsOfNouns});
+  return stems;
+}
+
+// Finds the column whose heading is that of another, but for one part.
+class Relatives {
+ public:
+  explicit Relatives(Headings header) {
+    for (std::size_t at = 0; at < header.size(); ++at)
+      columns_.emplace(plain_heading(header[at]), at);
+  }
+
+  void find(const std::string& heading, std::vector<std::size_t>& found) const {
+    if (const auto column = columns_.find(heading); column != columns_.end())
+      found.push_back(column->second);
+  }
+  void find(const std::string& heading, const Stems& part, std::vector<std::size_t>& found) const {
+    for (auto at = heading.find(part.source); at != heading.npos;
+         at = heading.find(part.source, at + 1))
+      find(std::string(heading).replace(at, part.source.size(), part.target), found);
+  }
+
+ private:
+  std::map<std::string, std::size_t> columns_;
+};
 
 }  // namespace
 
-std::optional<EndpointColumns> known_columns(std::span<const std::string> header) {
-  // For each stem and end, the best noun and its column.
-  using Found = std::optional<std::pair<std::size_t, std::size_t>>;
-  std::array<std::array<Found, 2>, kStems.size()> found;
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    for (const Match match : matches_of(header[column])) {
-      Found& best = found[match.stem][match.end];
-      if (!best || match.noun < best->first) best = {match.noun, column};
-    }
+std::optional<EndpointColumns> known_columns(Headings header) {
+  std::vector<std::string> headings(header.size());
+  std::ranges::transform(header, headings.begin(), plain_heading);
+  const auto column_of = [&](std::string_view stem, bool needs_noun) -> std::size_t {
+    const auto noun = [&](auto& heading) { return noun_beside(heading, stem, needs_noun); };
+    const auto best = std::ranges::min_element(headings, {}, noun);
+    return best == headings.end() || noun(*best) == stem.npos ? stem.npos : best - headings.begin();
+  };
+  EndpointColumns mixed{header.size(), header.size()};  // such as "source" with "to"
+  for (const auto& [source, target, list] : end_stems()) {
+    const EndpointColumns ends{column_of(source, list == kStemsOfNouns),
+                               column_of(target, list == kStemsOfNouns), list == kCertainStems};
+    if (ends.right() < header.size()) return ends;
+    if (ends.certain && mixed.source >= header.size()) mixed.source = ends.source;
+    if (ends.certain && mixed.target >= header.size()) mixed.target = ends.target;
   }
-  for (std::size_t stem = 0; stem < kStems.size(); ++stem) {
-    const auto& [source, target] = found[stem];
-    if (source && target) return {{source->second, target->second, stem < kCertainStems}};
-  }
-  // Such as "source" with "to".
-  for (std::size_t first = 0; first < kCertainStems; ++first) {
-    for (std::size_t second = 0; second < kCertainStems; ++second) {
-      const Found& source = found[first][0];
-      const Found& target = found[second][1];
-      if (source && target) return {{source->second, target->second, false}};
-    }
-  }
-  return std::nullopt;
+  return mixed.right() < header.size() ? std::optional(mixed) : std::nullopt;
 }
 
-bool is_endpoint_heading(std::string_view cell) { return !matches_of(cell).empty(); }
+bool is_endpoint_heading(std::string_view cell) {
+  const std::string heading = plain_heading(cell);
+  return !heading.empty() && std::ranges::any_of(end_stems(), [&](const Stems& stems) {
+    const bool needs_noun = stems.list == kStemsOfNouns;
+    return noun_beside(heading, stems.source, needs_noun) != heading.npos ||
+           noun_beside(heading, stems.target, needs_noun) != heading.npos;
+  });
+}
 
-std::vector<EndpointColumns> paired_columns(std::span<const std::string> header) {
+std::vector<EndpointColumns> paired_columns(Headings header) {
   constexpr std::size_t kMostPairs = 32;
-  std::vector<std::string> headings;
-  std::multimap<std::string, std::size_t> columns;
-  for (const std::string& cell : header) {
-    headings.push_back(is_number(cell) ? "" : letters_and_digits(cell));
-    if (!headings.back().empty()) columns.emplace(headings.back(), headings.size() - 1);
-  }
+  static const auto parts = stems_in({kCertainStems, kLikelyStems, kStemsOfNouns, kOtherParts});
+  const Relatives relatives(header);
   std::vector<EndpointColumns> pairs;
   for (std::size_t column = 0; column < header.size() && pairs.size() < kMostPairs; ++column) {
-    const std::string& heading = headings[column];
-    const auto pair_with = [&](const std::string& other) {
-      const auto found = columns.lower_bound(other);
-      if (found != columns.end() && found->first == other && found->second != column) {
-        pairs.push_back({column, found->second});
-      }
-    };
-    const auto swap_part = [&](const std::array<std::string_view, 2>& part) {
-      if (heading == part[0] && heading.size() <= 2) return;
-      for (auto at = heading.find(part[0]); at != heading.npos;
-           at = heading.find(part[0], at + 1)) {
-        pair_with(std::string(heading).replace(at, part[0].size(), part[1]));
-      }
-    };
-    std::for_each(kStems.begin(), kStems.end(), swap_part);
-    std::for_each(kOtherParts.begin(), kOtherParts.end(), swap_part);
+    const std::string heading = plain_heading(header[column]);
     if (heading.empty()) continue;
+    std::vector<std::size_t> others;
+    for (const Stems& part : parts) {
+      if (heading != part.source || heading.size() > 2) relatives.find(heading, part, others);
+    }
     // As pandas and databases tell two columns of one name apart.
     if (!is_digit(heading.back())) {
-      for (const char* suffix : {"1", "2"}) pair_with(heading + suffix);
+      for (const char* suffix : {"1", "2"}) relatives.find(heading + suffix, others);
     }
-    // A row that is a vertex, and names another.
-    const std::size_t own = heading == "id" || heading.ends_with("id") ? heading.size() - 2 : 0;
-    for (const std::string_view relative : kRelatives) {
-      for (const std::string& rest : {heading, heading.substr(own), std::string()}) {
-        if (rest == heading || heading.ends_with("id")) pair_with(std::string(relative) + rest);
-      }
+    // A row that is a vertex, and names another: "site_id" beside "parent_site_id" or "parent_id".
+    for (std::string_view rest = kRelatives; !rest.empty();) {
+      const std::string relative(take_part(rest, '|'));
+      relatives.find(relative + heading, others);
+      if (!heading.ends_with("id")) continue;
+      for (const char* suffix : {"id", ""}) relatives.find(relative + suffix, others);
+    }
+    for (const std::size_t other : others) {
+      if (other != column) pairs.push_back({column, other});
     }
   }
   return pairs;
@@ -131,16 +236,9 @@ std::vector<EndpointColumns> paired_columns(std::span<const std::string> header)
 Topic topic_of(std::string_view heading) {
   const std::vector<std::string> words = words_of(heading);
   if (words.empty()) return is_one_of(heading, {"", "#"}) ? Topic::index : Topic::unknown;
-  const auto all_among = [&](std::string_view first, std::string_view second) {
-    return std::all_of(words.begin(), words.end(), [&](const std::string& word) {
-      return is_among(word, first) || is_among(word, second);
-    });
-  };
-  if (all_among(kIndexWords, kIndexWords) || words[0] == "unnamed") return Topic::index;
-  if (all_among(kIndexWords, kRecordWords)) {
-    return is_among(words.back(), kIndexWords) || is_among(words[0], "edge|link") ? Topic::index
-                                                                                  : Topic::things;
-  }
+  if (all_among(words, kIndexWords) || words[0] == "unnamed") return Topic::index;
+  const bool numbers = is_among(words.back(), kIndexWords) || is_among(words[0], "edge|link");
+  if (all_among(words, kIndexWords, kRecordWords)) return numbers ? Topic::index : Topic::things;
   // The last word that we know is the subject: "source type", "weight in kg", "port name".
   for (auto word = words.rbegin(); word != words.rend(); ++word) {
     if (is_among(*word, kMeasureWords)) return Topic::measure;
@@ -151,68 +249,55 @@ Topic topic_of(std::string_view heading) {
 
 bool is_id_heading(std::string_view heading) {
   const std::vector<std::string> words = words_of(heading);
-  const auto fits = [](const std::string& word) {
-    return is_among(word, kIndexWords) || is_among(word, kRecordWords) ||
-           is_among(word, "name|ref|tag|code");
-  };
   // A frame's index keeps its gaps when rows are filtered out, and is no id for that.
-  return !words.empty() && std::all_of(words.begin(), words.end(), fits) &&
+  return !words.empty() && all_among(words, kIndexWords, kRecordWords, "name|ref|tag|code") &&
          !is_among(words[0], "index|idx|row|seq");
 }
 
 bool is_third_of(std::string_view a, std::string_view b, std::string_view other) {
   if (other.empty() || a.empty() || b.empty()) return false;
-  const std::vector<std::string> words = words_of(other);
   const auto is_third = [](const std::string& word) { return is_among(word, kThirdEndWords); };
-  if (std::any_of(words.begin(), words.end(), is_third) ||
-      (is_among(b, "j") && is_among(other, "k")))
+  if (std::ranges::any_of(words_of(other), is_third)) return true;
+  if (is_among(b, "j") && is_among(other, "k")) return true;
+  if (other.starts_with(b) && is_digits(plain_heading(fmt::format("_{}", other.substr(b.size())))))
     return true;
-  if (other.starts_with(b) && is_digits(letters_and_digits(other.substr(b.size())))) return true;
-  const auto before = static_cast<std::size_t>(
-      std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin());
-  return a.size() > 2 && a.size() == b.size() && a.size() == other.size() && before < a.size() &&
-         other.starts_with(a.substr(0, before)) && b.ends_with(a.substr(before + 1)) &&
-         other.ends_with(a.substr(before + 1));
+  // All three differ in one character.
+  const std::size_t at = std::ranges::mismatch(a, b).in1 - a.begin();
+  const auto is_like_a = [&](std::string_view it) {
+    return it.size() == a.size() && it.starts_with(a.substr(0, at)) &&
+           it.ends_with(a.substr(at + 1));
+  };
+  return a.size() > 2 && at < a.size() && is_like_a(b) && is_like_a(other);
 }
 
 bool is_list_heading(std::string_view line) {
   constexpr std::string_view kMarks = "\t;|,: ";
   line = trim(line);
   const std::size_t second = line.find_first_not_of(kMarks, line.find_first_of(kMarks));
-  return second != std::string_view::npos &&
-         is_one_of(lower_case(line.substr(second, 16)), {"neighbors", "neighbours", "adjacency"});
+  return second != line.npos && is_among(line.substr(second), "neighbors|neighbours|adjacency");
 }
 
-std::string column_title(std::span<const std::string> headings, std::size_t column) {
+std::string column_title(Headings headings, std::size_t column) {
   if (column < headings.size() && !headings[column].empty())
     return "the column " + shown(headings[column]);
   return fmt::format("column {}", column + 1);
 }
 
-std::vector<PointColumns> point_columns(std::span<const std::string> header) {
-  std::map<std::string, std::size_t> columns;
-  for (std::size_t at = 0; at < header.size(); ++at)
-    columns.emplace(letters_and_digits(header[at]), at);
+std::vector<PointColumns> point_columns(Headings header) {
+  static const std::vector<Stems> axes = stems_in({kDegreeAxes, kPlaneAxes});
+  const Relatives relatives(header);
   std::vector<PointColumns> points;
   for (std::size_t x = 0; x < header.size(); ++x) {
-    const std::string heading = letters_and_digits(header[x]);
-    for (const auto& [across, up] : kAxes) {
-      const std::size_t at =
-          heading.ends_with(across) ? heading.size() - across.size() : heading.find(across);
-      const auto y = at == heading.npos
-                         ? columns.end()
-                         : columns.find(std::string(heading).replace(at, across.size(), up));
-      if (y == columns.end()) continue;
-      points.push_back({x, y->second, up.starts_with("lat")});
-      break;
+    std::vector<std::size_t> y;
+    for (auto axis = axes.begin(); axis != axes.end() && y.empty(); ++axis) {
+      relatives.find(plain_heading(header[x]), *axis, y);
+      if (!y.empty()) points.push_back({x, y.back(), axis->list == kDegreeAxes});
     }
   }
-  const auto is_target = [&](const auto& stems) {
-    const std::vector<std::string> words = words_of(header[points[0].x]);
-    return std::find(words.begin(), words.end(), stems[1]) != words.end();
-  };
-  if (points.size() == 2 && std::any_of(kStems.begin(), kStems.end(), is_target))
-    std::swap(points[0], points[1]);
+  if (points.size() != 2) return points;
+  const std::vector<std::string> words = words_of(header[points[0].x]);
+  const auto is_target = [&](auto& stems) { return std::ranges::count(words, stems.target) != 0; };
+  if (std::ranges::any_of(end_stems(), is_target)) std::swap(points[0], points[1]);
   return points;
 }
 
@@ -221,29 +306,25 @@ Asks question_in(std::string_view heading) {
   std::string whole;
   for (const std::string& word : words) whole += word == "is" && words.size() > 2 ? "" : word;
   words.push_back(whole);
-  for (const auto& [asks, headings] : kQuestions) {
-    // "count" alone counts links, but "passenger count" does not.
-    const auto matches = [&, choices = headings](const std::string& word) {
-      return is_among(word, choices) &&
-             (word != "count" ||
-              is_among(whole, "count|linkcount|edgecount|cablecount|linecount|circuitcount"));
-    };
-    if (std::any_of(words.begin(), words.end(), matches)) return asks;
+  // "count" alone counts links, but "passenger count" does not.
+  if (!is_among(whole, "count|linkcount|edgecount|cablecount|linecount|circuitcount"))
+    std::erase(words, "count");
+  for (const Question& question : kQuestions) {
+    const auto asks = [&](const std::string& word) { return is_among(word, question.second); };
+    if (std::ranges::any_of(words, asks)) return question.first;
   }
   return Asks::nothing;
 }
 
 Way way_in(Asks asks, std::string_view cell) {
-  if (asks == Asks::one_way || asks == Asks::two_way) {
-    const bool yes = is_among(cell, kYes);
-    if (yes || is_among(cell, kNo))
-      return yes == (asks == Asks::one_way) ? Way::forward : Way::both;
-  }
+  const bool yes = is_among(cell, kYes);
+  if ((asks == Asks::one_way || asks == Asks::two_way) && (yes || is_among(cell, kNo)))
+    return yes == (asks == Asks::one_way) ? Way::forward : Way::both;
   if (is_among(cell, kOneWay)) return Way::forward;
-  const bool asked = asks >= Asks::one_way && asks != Asks::type;
   if (asks == Asks::one_way && is_among(cell, kOtherWay)) return Way::backward;
-  return is_among(cell, kBothWays) && (asked || !is_among(cell, "both")) ? Way::both
-                                                                         : Way::unstated;
+  const bool asked = asks >= Asks::one_way && asks != Asks::type;
+  if (!asked && is_among(cell, "both")) return Way::unstated;
+  return is_among(cell, kBothWays) ? Way::both : Way::unstated;
 }
 
 bool is_idle(Asks asks, std::string_view cell) {
@@ -272,7 +353,7 @@ bool is_rounded(std::string_view cell) {
          to_unsigned(cell.substr(sign + 1)) > sign - 3;
 }
 
-HeadingIndex::HeadingIndex(std::span<const std::string> header) {
+HeadingIndex::HeadingIndex(Headings header) {
   for (std::size_t column = 0; column < header.size(); ++column) {
     exact_.emplace(header[column], column);
     lower_.emplace(lower_case(trim(header[column])), column);
@@ -284,6 +365,12 @@ std::optional<std::size_t> HeadingIndex::find(std::string_view name) const {
   if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
   const auto found = lower_.find(lower_case(trim(name)));
   return found != lower_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::optional<EndpointColumns> HeadingIndex::find(const std::string& source,
+                                                  const std::string& target) const {
+  if (!exact_.contains(source) || !exact_.contains(target)) return std::nullopt;
+  return EndpointColumns{exact_.at(source), exact_.at(target)};
 }
 
 }  // namespace isthmus::io::detail

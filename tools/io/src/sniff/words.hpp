@@ -8,21 +8,39 @@
 
 namespace isthmus::io::detail {
 
+using Headings = std::span<const std::string>;
+
+/// Removes what comes before the first `mark` from `text`, and the mark too.
+constexpr std::string_view take_part(std::string_view& text, char mark) {
+  const std::string_view part = text.substr(0, text.find(mark));
+  text.remove_prefix(std::min(part.size() + 1, text.size()));
+  return part;
+}
+
 struct EndpointColumns {
   std::size_t source = 0;
   std::size_t target = 1;
   /// False for names such as "u" and "node1", which vertices have too.
   bool certain = false;
+
+  [[nodiscard]] std::size_t left() const { return std::min(source, target); }
+  [[nodiscard]] std::size_t right() const { return std::max(source, target); }
+  /// Whether they are the same two, in either order.
+  bool operator==(const EndpointColumns& it) const {
+    return left() == it.left() && right() == it.right();
+  }
 };
 
 /// The columns that a header marks as the two ends, in whatever order and letter case.
-std::optional<EndpointColumns> known_columns(std::span<const std::string> header);
-
+std::optional<EndpointColumns> known_columns(Headings header);
+inline bool names_the_ends(Headings header) {
+  return known_columns(header).value_or(EndpointColumns()).certain;
+}
 /// Whether a cell could be one of those two.
 bool is_endpoint_heading(std::string_view cell);
 
 /// Headings that differ in one small part, as `site_a` and `site_b` do. Few, and from the left.
-std::vector<EndpointColumns> paired_columns(std::span<const std::string> header);
+std::vector<EndpointColumns> paired_columns(Headings header);
 
 /// What a heading says of its column.
 enum class Topic : std::uint8_t {
@@ -32,6 +50,9 @@ enum class Topic : std::uint8_t {
   things,   ///< It may well name vertices: users, towns, genes.
 };
 Topic topic_of(std::string_view heading);
+inline bool is_known_heading(std::string_view heading) {
+  return topic_of(heading) != Topic::unknown;
+}
 
 /// Whether it says that each link has a name of its own here: `id`, `cable_id`, `pipe`.
 bool is_id_heading(std::string_view heading);
@@ -40,7 +61,7 @@ bool is_third_of(std::string_view a, std::string_view b, std::string_view other)
 /// As in "node,neighbours".
 bool is_list_heading(std::string_view line);
 /// For a message: "the column 'km'", or "column 3".
-std::string column_title(std::span<const std::string> headings, std::size_t column);
+std::string column_title(Headings headings, std::size_t column);
 
 /// The columns of a point.
 struct PointColumns {
@@ -50,7 +71,7 @@ struct PointColumns {
 };
 
 /// The source first, or else from the left: one for `lon,lat`, and two for `x1,y1,x2,y2`.
-std::vector<PointColumns> point_columns(std::span<const std::string> header);
+std::vector<PointColumns> point_columns(Headings header);
 
 /// What a column tells of its row's link, by its heading.
 enum class Asks : std::uint8_t {
@@ -99,10 +120,13 @@ inline constexpr std::string_view kMissingMarks[] = {"NaN",  "nan",   "NA",     
 /// Finds the columns that options name.
 class HeadingIndex {
  public:
-  explicit HeadingIndex(std::span<const std::string> header);
+  explicit HeadingIndex(Headings header);
 
   /// By its position from 1, or by its heading, if need be in another letter case.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
+  /// By their headings alone, as typed.
+  [[nodiscard]] std::optional<EndpointColumns> find(const std::string& source,
+                                                    const std::string& target) const;
 
  private:
   std::map<std::string, std::size_t, std::less<>> exact_;
