@@ -162,8 +162,8 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
   }
   const std::vector<Case> cases{
       {"1;2,3\n", "'sep=,'", "1;2-3", "", "sep=,\n1;2,3\n"},
-      {"a,b c\nd,e f\n", "--format edgelist", "a,b-c d,e-f"},
-      {"1 2,a\n3 4,b\n2 3,c\n", "--format csv", "1 2-a 3 4-b 2 3-c"},
+
+      {"a,X b,X 2\na,X c,X 2\na,X d,X 2\n", "--format csv", "a-X b a-X c a-X d", " --columns 1,2"},
       {"(a b) c\n(c d) e\n", "--columns 1,2", "(a-b) (c-d)"},
       {wide, "--format adjlist", parallel.c_str()},
       {wide, "--columns 1,2", "1-2"},
@@ -243,6 +243,57 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
       ADD_FAILURE() << error.what();
     }
   }
+}
+
+std::string notes_on(std::string_view text, const char* name = "a") {
+  std::string all;
+  for (const std::string& note : parse_graph(text, name).notes) all += note;
+  return all;
+}
+
+TEST(Advice, OverridesTheSeparatorOfTheFilesName) {
+  const std::string_view text = "[1] [4] 0,5\n[1] [3] 0,5\n[1] [2] 0,5\n";
+  EXPECT_NE(notes_on(text, "a.csv").find("--format edgelist"), std::string::npos);
+  expect_reads({{"a.csv", text, "[1]-[4] [1]-[3] [1]-[2]"}}, options_in("--format edgelist"));
+}
+
+TEST(Columns, DrawARemarkByTheirKind) {
+  std::string ones = "from,to,used,remark\n";
+  for (int v = 0; v < 2000; ++v) ones += fmt::format("{},{},1,\n", v, v + 1);
+  for (const auto& [text, part] : std::vector<std::pair<std::string, const char*>>{
+           {ones + "0,2000,0,\n", "'0' in 1 record"},
+           {ones + "0,2000,1,retired\n", "'retired' in 1 record"},
+           {"from,to,cut\na,b,\nb,c,x\n", "'x' in 1 record"},
+           {"fbus,tbus,r,on\n1,2,0.1,1\n2,3,0.2,0\n3,1,0.1,1\n", "'0' in 1 record"},
+           {"from,to,asset_id\np,a,K7\na,p,K9\na,b,K2\n", "ids or kinds differ"},
+           {"n1,n2,n3\n1,2,3\n3,4,5\n5,6,7\n", "'n3' looks like a third end"},
+           {"from_bus,to_bus,spare_bus\n1,2,3\n", "'spare_bus' looks like a third end"},
+           {"source,target,Target 2\na,b,c\n", "'Target 2' looks like a third end"},
+           {"source,target1,target2\na,b,c\nd,e,f\n", "'source' looks like a third end"},
+           {"from,to\n1E+18,a\n", "rounded"},
+           {"from,to,length\n[-],[-],[km]\na,b,1\n", "second row of the header"},
+           {"from,to\nSender,Empfänger\na,b\n", "second row of the header"},
+           {"0,1,length\n14,19,4953\n12,14,2821\n", "took the columns '0' and '1'"}}) {
+    EXPECT_NE(notes_on(text).find(part), std::string::npos) << text.substr(0, 80) << notes_on(text);
+  }
+  for (const char* text : {"source_id,target_id,edge_id\n1,2,7\n", "from,to,valid_to\n1,2,2031\n",
+                           "from,to\n1e+05,a\n", "0 1 City\n0 3 Acme\n1 3 Acme\n"}) {
+    EXPECT_EQ(notes_on(text), "") << text;
+  }
+}
+
+TEST(Columns, OfNumberedEndsOutrankLines) {
+  const std::string line = ",\"LINESTRING (0 0, 1 1)\"\n";
+  const std::string ends = "p,q,wkt\n4,1" + line + "4,2" + line + "2,1" + line + "1,3" + line;
+  expect_reads({{"a.csv", ends, "1-2 1-3 1-4 2-4", "--columns 1,2"}});
+  const std::string lanes = "id,lanes,wkt\n1,2" + line + "2,1" + line;
+  EXPECT_EQ(parse_graph(lanes, "a.csv").names[0], "0 0");
+}
+
+TEST(Lists, WithWeightsOrTornNamesDrawARemark) {
+  EXPECT_NE(notes_on("a b 3 c 5\nb c 2\n", "a.adjlist").find("mix numbers"), std::string::npos);
+  EXPECT_EQ(notes_on("ann 1 2\nbo 2 3\n", "a.adjlist"), "");
+  expect_reads({{"a.adjlist", "hub: a, b\n", "hub-a hub-b"}});
 }
 
 TEST(Advice, IsDataThatEitherFrontEndCanSpell) {

@@ -86,6 +86,16 @@ bool is_matrix(const Matrix& matrix, bool whole) {
          (square ? !whole_ends || width > 4 || zeros > 0.33 : width > 3 && zeros > 0.59);
 }
 
+// "node1,node2,open" has, but "node1,node2,node3" may head a matrix.
+bool has_two_ends(const Texts& headings) {
+  const auto ends = known_columns(headings);
+  const auto is_third = [&](auto& it) {
+    return is_third_of(headings[ends->source], headings[ends->target], it);
+  };
+  if (!ends || ends->certain) return ends.has_value();
+  return headings.size() < 8 && none_of(std::span(headings).subspan(ends->right() + 1), is_third);
+}
+
 // pandas prints the name of the index on a second line of the heading.
 bool is_dense_matrix(RowSpan all, std::size_t width, bool whole) {
   const Row& heading = all[0];
@@ -103,7 +113,7 @@ bool is_dense_matrix(RowSpan all, std::size_t width, bool whole) {
     if (!beside_names.empty() && same_names && !numbered) return true;
     const bool is_data = heading.width() == width && all_of(heading.cells, &Cell::is_numeric) &&
                          !counts_up(heading.cells) && !same_names;
-    if (top != 0 && (is_data || names_the_ends(heading.texts()))) return false;
+    if (top != 0 && (is_data || has_two_ends(heading.texts()))) return false;
     if ((numbered || !all_of(names.cells, &Cell::is_numeric)) && is_matrix(beside_names, whole))
       return true;
     if (is_matrix(entries_of(rows, 0, width), whole)) return true;

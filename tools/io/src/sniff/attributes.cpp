@@ -21,13 +21,14 @@ bool tells_of_links(RowSpan data, std::size_t column, std::string_view heading) 
     if (row[column].word != 0) values.insert(row[column].text);
     if (values.size() > kMostStates) return false;
   }
-  const auto tells = [](auto cell) {
-    return is_idle(Asks::nothing, cell) || way_in(Asks::type, cell) != Way::unstated;
+  const auto tells = [](std::string_view cell) {
+    return is_idle(Asks::nothing, cell) || way_in(Asks::type, cell) != Way::unstated ||
+           (is_switch_word(cell) && !is_number(cell));
   };
-  const auto switches = [&](auto cell) {
-    return is_switch_word(cell) && !(is_number(cell) && (heading.empty() || values.size() == 1));
-  };
-  return asks == Asks::type || any_of(values, tells) || share(values, switches) == 1;
+  // A column that is empty or all 1 so far may say more later, unless it is a weight.
+  const bool may_switch = !heading.empty() && all_of(values, is_switch_word) &&
+                          (values.size() != 1 || topic_of(heading) != Topic::measure);
+  return asks == Asks::type || may_switch || any_of(values, tells);
 }
 
 void find_telling_columns(RowSpan data, Layout& layout) {
@@ -53,17 +54,20 @@ void remark_on_third_end(Reading& reading, const Interpretation& table, const La
   std::vector<bool> is_end(table.grid->word_count());
   for (const Row& row : table.data) is_end[row[source].word] = is_end[row[target].word] = true;
   for (std::size_t column = 0; column < layout.width; ++column) {
-    if (column == source || column == target || column == layout.id_column) continue;
+    if (column == source || column == target) continue;
     const auto names_another = [&](const Row& row) {
       const Cell cell = row[column];
       // Small numbers are shared by chance.
       return is_end[cell.word] && cell != row[source] && cell != row[target] &&
              (cell.is_name() || (cell.kind == Cell::integer && cell.text.size() > 3));
     };
+    const auto is_alike = [&](const Row& row) { return row[column].kind == row[target].kind; };
     const double filled = share(table.data, [&](const Row& row) { return row[column].word != 0; });
     const bool in_series = std::max({source, target, column}) < headings.size() &&
                            is_third_of(headings[source], headings[target], headings[column]);
-    if (filled == 0 || (!in_series && 2 * share(table.data, names_another) < filled)) continue;
+    const bool draws_on_ends =
+        column != layout.id_column && 2 * share(table.data, names_another) >= filled;
+    if (filled == 0 || !(draws_on_ends || (in_series && any_of(table.data, is_alike)))) continue;
     return reading.remark(
         "{} looks like a third end, and was ignored; give each of its links a row of its own",
         column_title(headings, column));
@@ -105,9 +109,8 @@ void remark_on_second_header(Reading& reading, const Interpretation& table, cons
       any_of(table.data.subspan(1), shares_an_end) ||
       (cells.split(row.text) && SeamFinder(layout, reading.options()).ends_named_by(cells)))
     return;
-  if (!(is_type_word(u.text) && is_type_word(v.text)) &&
-      header_evidence(*table.grid, row) < kLikelyHeader)
-    return;
+  const bool heads = u == v || (u.text.size() > 2 && is_endpoint_heading(u.text));
+  if (!heads && header_evidence(*table.grid, row) < kLikelyHeader) return;
   reading.remark(
       "line {}, {}, looks like a second row of the header, and was read as a link; if it is none, "
       "use {} {} {}",
@@ -127,7 +130,8 @@ bool has_end_columns(Interpretation table, const Layout& map) {
   if (ends.named) return ends.certain || ends.sharing > 0;
   const Column source(table.data, ends.source);
   return ends.sharing >= 0.3 && ends.founded && ends.target < map.line_column.value_or(map.width) &&
-         source.measure_share < 0.5 && (table.headings.empty() || !source.whole);
+         source.measure_share < 0.5 &&
+         (table.headings.empty() || !source.whole || ends.score >= kEndsBesideLines);
 }
 
 }  // namespace

@@ -111,7 +111,7 @@ class HeaderVotes {
     if (3 * names + gaps < 0.999 && !below_[0][column].is_name()) return kTextAboveValues;
     // R calls its columns V1 or X1.
     const bool is_usual = is_one_of(series_of(cell), {"V", "X"}) || is_known_heading(cell.text);
-    return is_usual || is_unlike(column) ? 1 : 0;
+    return (is_usual || is_unlike(column)) && !row_[0].is_numeric() ? 1 : 0;
   }
 
   // "A1" above "B7" is a name like it.

@@ -200,10 +200,11 @@ Layout adjacency_layout(Reading& reading, const Sample& sample) {
     reading.remark("read {} as a link; if it is a heading, use {}", shown(sample.lines[0]),
                    option("skip-lines", sample.opening_lines + 1));
   }
-  const auto is_mixed = [](const Texts& row) {
+  const auto is_mixed = [](const auto& row) {
     return any_of(row, is_number) && !all_of(row, is_number);
   };
-  if (share(lists.rows, is_mixed) > 0.75) {
+  const auto has_mixed_neighbours = [&](auto& row) { return is_mixed(std::span(row).subspan(1)); };
+  if (share(lists.rows, is_mixed) > 0.75 && any_of(lists.rows, has_mixed_neighbours)) {
     reading.remark(
         "the rows mix numbers and words, and each was read as a vertex; leave out any weights, "
         "and put a name that holds a separator in quotes");

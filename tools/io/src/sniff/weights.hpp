@@ -47,6 +47,7 @@ inline constexpr double kMeasure = -7;
 inline constexpr double kUnequalVariety = -3;
 inline constexpr double kUnlikeKinds = -2;
 inline constexpr double kGaps = -6;
+inline constexpr double kEndsBesideLines = 7;  // the score at which numbers outrank a map's lines
 // The leads over a rival pair.
 inline constexpr double kClearLead = 2;
 inline constexpr double kLeadOfFirstTwo = 0.5;

@@ -32,6 +32,9 @@ constexpr std::string_view kIndexWords =
 constexpr std::string_view kRecordWords =
     "edge|link|arc|line|cable|pipe|branch|circuit|segment|connection|interaction|relationship|"
     "record|order|purchase|transaction|event|message|call|trip|flight";
+// These too may head the names of links, but do not rule out an end.
+constexpr std::string_view kLinkNameWords =
+    "name|ref|tag|code|serial|asset|fibre|fiber|feeder|wire|span|kabel|leitung";
 constexpr std::string_view kMeasureWords =
     "weight|w|wt|length|len|distance|dist|km|miles|cost|price|amount|value|score|rating|stars|"
     "grade|count|quantity|qty|total|frequency|capacity|bandwidth|speed|flow|voltage|kv|diameter|"
@@ -46,8 +49,8 @@ constexpr std::string_view kThingWords =
     "manager|student|course|gene|protein|drug|disease|word|tag|page|url|package|dependency|"
     "subject|object|account|entity|ego|alter|neighbor|neighbour|col|column|var";
 
-constexpr std::string_view kYes = "1|true|yes|t|y|1.0|ja|wahr";
-constexpr std::string_view kNo = "0|false|no|f|n|0.0|nein|falsch";
+constexpr std::string_view kYes = "1|true|yes|t|y|1.0|ja|wahr|vrai";
+constexpr std::string_view kNo = "0|false|no|f|n|0.0|nein|falsch|faux";
 constexpr std::string_view kWorking =
     "active|in service|in_service|in-service|inservice|up|on|ok|operational|operating|enabled|live|"
     "online|connected|existing|in use|built|energized|energised|available|working";
@@ -57,8 +60,8 @@ constexpr std::string_view kIdle =
     "planned|proposed|under construction|under_construction|failed|faulty|broken|maintenance";
 // Open means off for a switch, and on for a pipe.
 constexpr std::string_view kSwitchWords =
-    "open|opened|closed|on|off|up|down|in|out|nc|enabled|disabled|active|inactive|oui|non|si|ein|"
-    "aus";
+    "open|opened|closed|shut|o|c|on|off|up|down|in|out|nc|enabled|disabled|active|inactive|pass|"
+    "fail|oui|non|si|sí|ein|aus|x|✓|✔|✗|✘";
 constexpr std::string_view kBothWays =
     "undirected|mutual|bidirectional|bidirected|both|two-way|two_way|two way|twoway|<->|<=>";
 constexpr std::string_view kOneWay =
@@ -87,9 +90,7 @@ constexpr Question kQuestions[] = {
     {Asks::direction, "direction|directionality"},
     {Asks::type, "type"}};
 
-constexpr std::string_view kThirdEndWords = "tertiary|third|via|middle";
-// What a second row of the header says under an end.
-constexpr std::string_view kTypeWords = "string|str|text|varchar|int|integer|name|id|code";
+constexpr std::string_view kThirdEndWords = "tertiary|third|via|middle|also|tee";
 
 // ---- How they are compared.
 
@@ -250,16 +251,23 @@ Topic topic_of(std::string_view heading) {
 bool is_id_heading(std::string_view heading) {
   const std::vector<std::string> words = words_of(heading);
   // A frame's index keeps its gaps when rows are filtered out, and is no id for that.
-  return !words.empty() && all_among(words, kIndexWords, kRecordWords, "name|ref|tag|code") &&
+  return !words.empty() && all_among(words, kIndexWords, kRecordWords, kLinkNameWords) &&
          !is_among(words[0], "index|idx|row|seq");
 }
 
 bool is_third_of(std::string_view a, std::string_view b, std::string_view other) {
-  if (other.empty() || a.empty() || b.empty()) return false;
+  const auto words = words_of(other);
+  const auto source = words_of(a);
+  const auto target = words_of(b);
+  if (words.empty() || source.empty() || target.empty()) return false;
   const auto is_third = [](const std::string& word) { return is_among(word, kThirdEndWords); };
-  if (std::ranges::any_of(words_of(other), is_third)) return true;
-  if (is_among(b, "j") && is_among(other, "k")) return true;
-  if (other.starts_with(b) && is_digits(plain_heading(fmt::format("_{}", other.substr(b.size())))))
+  if (std::ranges::any_of(words, is_third) || (target[0] == "j" && words[0] == "k")) return true;
+  // As in "bus2" beside "bus1", "spare_bus" beside "to_bus", and "from" beside "to1" and "to2".
+  const std::string& noun = target.back();
+  const bool names_ends = (target.size() == 1 || source.back() == noun) &&
+                          !is_among(noun, kIndexWords) && !is_among(noun, "to|name|code");
+  if (words == target || (words.back() == noun && names_ends)) return true;
+  if (is_among(other, "source|from") && source == target && is_among(noun, "target|to"))
     return true;
   // All three differ in one character.
   const std::size_t at = std::ranges::mismatch(a, b).in1 - a.begin();
@@ -344,13 +352,12 @@ bool is_switch_word(std::string_view cell) {
 
 bool is_total(std::string_view cell) { return is_one_of(cell, {"Total", "TOTAL", "Totals"}); }
 
-bool is_type_word(std::string_view cell) { return is_among(cell, kTypeWords); }
-
 bool is_rounded(std::string_view cell) {
-  const std::size_t sign = cell.find('+');
-  // The digits after the point are too few for the power of ten.
-  return sign != cell.npos && sign > 3 && is_number(cell) &&
-         to_unsigned(cell.substr(sign + 1)) > sign - 3;
+  const std::size_t mark = cell.find_first_of("Ee");
+  if (mark == cell.npos || !is_number(cell) || cell.find_first_of("+.,") == cell.npos) return false;
+  // The digits are too few for the power of ten. R writes the id 100000 as 1e+05.
+  const auto power = to_unsigned(cell.substr(cell[mark + 1] == '+' ? mark + 2 : mark + 1));
+  return power > (mark > 2 ? mark - 2 : 10);
 }
 
 HeadingIndex::HeadingIndex(Headings header) {

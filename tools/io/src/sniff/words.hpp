@@ -108,7 +108,7 @@ bool is_doubled(std::string_view cell);
 /// One of a pair such as yes and no, or open and closed. Which of them means off is not known.
 bool is_switch_word(std::string_view cell);
 bool is_total(std::string_view cell);
-bool is_type_word(std::string_view cell);
+
 /// A spreadsheet shows 613762000000000001 as 6.13762E+17, and saves it so.
 bool is_rounded(std::string_view cell);
 
