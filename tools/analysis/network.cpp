@@ -1,6 +1,7 @@
 #include "analysis/network.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include <fmt/format.h>
@@ -30,6 +31,9 @@ Network::Network(Graph its_graph, io::Names its_names, std::span<const Edge> its
   io::RecordLinks made = io::link_records(graph, records);
   links = std::move(made.links);
   link_of = std::move(made.link_of);
+  first_link_.resize(std::size_t{graph.vertex_count()} + 1);
+  for (const Edge link : links) ++first_link_[link.u + 1];
+  std::partial_sum(first_link_.begin(), first_link_.end(), first_link_.begin());
   for (const Edge record : records) {
     if (record.u == record.v) loops_.push_back(record.u);
   }
@@ -41,9 +45,11 @@ Network::Network(const io::LoadedGraph& file)
 
 Network::Range Network::links_between(Edge ends) const {
   const Edge ascending{std::min(ends.u, ends.v), std::max(ends.u, ends.v)};
-  const auto [first, last] = std::equal_range(links.begin(), links.end(), ascending);
-  return {static_cast<std::uint64_t>(first - links.begin()),
-          static_cast<std::uint64_t>(last - first)};
+  if (ascending.v >= graph.vertex_count()) return {links.size(), 0};
+  const Edge* const all = links.data();
+  const auto [first, last] = std::equal_range(all + first_link_[ascending.u],
+                                              all + first_link_[ascending.u + 1], ascending);
+  return {static_cast<std::uint64_t>(first - all), static_cast<std::uint64_t>(last - first)};
 }
 
 bool Network::has_loop(Vertex v) const {

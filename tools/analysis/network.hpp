@@ -52,6 +52,7 @@ struct Network {
   std::vector<std::uint64_t> link_of;
 
  private:
+  std::vector<std::uint64_t> first_link_;  // from each vertex to a greater one
   std::vector<Vertex> loops_;
 };
 

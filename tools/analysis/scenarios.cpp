@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <exception>
+#include <map>
+#include <memory_resource>
+#include <numeric>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -43,6 +46,38 @@ struct Gathered {
   Texts keys;
   std::vector<std::vector<std::uint64_t>> items;
   std::unordered_map<std::string, std::size_t> number_of;
+};
+
+/// The rows of each name in a column, in the order in which the names first appear.
+struct RowsByName {
+  explicit RowsByName(const Texts& cells) : rows(cells.size()) {
+    std::pmr::monotonic_buffer_resource memory;
+    std::pmr::unordered_map<std::string_view, std::size_t> number_of(cells.size(), &memory);
+    std::vector<std::size_t> numbers(cells.size());
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      if (cells[row].empty()) continue;
+      const bool goes_on = row != 0 && cells[row] == cells[row - 1];
+      numbers[row] = goes_on ? numbers[row - 1]
+                             : number_of.try_emplace(cells[row], names.size()).first->second;
+      if (numbers[row] == names.size()) {
+        names.push_back(cells[row]);
+        starts.push_back(0);
+      }
+      ++starts[numbers[row]];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (std::size_t row = cells.size(); row-- > 0;) {
+      if (!cells[row].empty()) rows[--starts[numbers[row]]] = row;
+    }
+  }
+
+  std::span<const std::uint64_t> operator[](std::size_t name) const {
+    return {rows.data() + starts[name], rows.data() + starts[name + 1]};
+  }
+
+  Texts names;
+  std::vector<std::size_t> starts{0};
+  std::vector<std::uint64_t> rows;
 };
 
 /// The links that have each value of an attribute, ascending.
@@ -107,6 +142,9 @@ class ScenarioColumns {
     Outage outage;
     std::vector<Edge> pairs;
     std::vector<std::size_t> row_of_pair;
+    pairs.reserve(rows.size());
+    row_of_pair.reserve(rows.size());
+    outage.links.reserve(rows.size());
     for (const std::size_t row : rows) {
       for (const Texts& cells : vertices_) {
         if (!cells[row].empty()) outage.vertices.push_back(vertex(row, cells));
@@ -219,22 +257,19 @@ NamedScenarios scenarios_by_group(const Network& network, const std::string& hea
 NamedScenarios scenarios_in_table(const Network& network, const io::Table& table) {
   const ScenarioColumns columns(network, table);
   const Texts names = table.rows.column(0);
-  Gathered rows;
   for (std::size_t row = 0; row < names.size(); ++row) {
-    if (!names[row].empty()) {
-      rows[names[row]].push_back(row);
-    } else if (!columns.says_nothing(row)) {
+    if (names[row].empty() && !columns.says_nothing(row))
       refuse_row(table, row, "the first cell must name the scenario");
-    }
   }
-  NamedScenarios scenarios{table.rows.header().front(), std::move(rows.keys)};
-  std::vector<Outage> outages(rows.items.size());
+  RowsByName rows(names);
+  NamedScenarios scenarios{table.rows.header().front(), std::move(rows.names)};
+  std::vector<Outage> outages(scenarios.names.size());
   // Each range keeps its own fault, so that the one that is told does not depend on the threads.
   constexpr std::size_t kScenariosInARange = 1024;
   std::vector<std::exception_ptr> faults(outages.size() / kScenariosInARange + 1);
   const auto look_up = [&](std::size_t begin, std::size_t end) {
     try {
-      for (std::size_t i = begin; i < end; ++i) outages[i] = columns.outage_of(rows.items[i]);
+      for (std::size_t i = begin; i < end; ++i) outages[i] = columns.outage_of(rows[i]);
     } catch (const io::InputError&) {
       faults[begin / kScenariosInARange] = std::current_exception();
     }
@@ -264,7 +299,9 @@ std::optional<MissingLink> fail_by_ends(const Network& network, std::span<const 
     std::uint64_t listed = 0;
     std::uint64_t passed = 0;
   };
-  std::unordered_map<std::uint64_t, Progress> by_first_link;
+  std::array<std::byte, 1024> room;  // enough for most scenarios, of which there may be a million
+  std::pmr::monotonic_buffer_resource memory(room.data(), room.size());
+  std::pmr::map<std::uint64_t, Progress> by_first_link(&memory);
   std::sort(failed.begin(), failed.end());
   const auto failed_before = static_cast<std::ptrdiff_t>(failed.size());
   for (std::size_t position = 0; position < pairs.size(); ++position) {

@@ -34,7 +34,7 @@ Records read_file(Reading& reading, std::optional<std::string_view> content) {
     layout = sniff(reading, *source, Expect::network);
   }
   remark_on_unused_options(reading, layout);
-  Reader* const read = layout.is_map() ? read_line_table : format_entry(layout.format).read;
+  const Reader read = layout.is_map() ? kLineTableReader : format_entry(layout.format).read;
   Records records = read(reading, *source, layout);
   close_records(reading, records);
   reading.check_in();

@@ -5,10 +5,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class LigraParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   void parse() override {
     const std::string_view kind = take_word(word(0, 3, "header word"));
     const bool weighted = kind == "WeightedAdjacencyGraph";
@@ -58,10 +56,8 @@ std::optional<BinaryHeader> binary_header(std::string_view head) {
 }
 
 class BinaryParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   [[nodiscard]] std::uint64_t line() const override { return 0; }
 
   void parse() override {
@@ -123,12 +119,7 @@ class BinaryParser final : public Parser {
 
 bool is_binary_header(std::string_view head) { return binary_header(head).has_value(); }
 
-Records read_ligra(Reading& reading, Source& source, const Layout& layout) {
-  return LigraParser(reading, source, layout).read();
-}
-
-Records read_binary(Reading& reading, Source& source, const Layout& layout) {
-  return BinaryParser(reading, source, layout).read();
-}
+const Reader kLigraReader = read_with<LigraParser>;
+const Reader kBinaryReader = read_with<BinaryParser>;
 
 }  // namespace isthmus::io::detail

@@ -6,10 +6,9 @@ namespace isthmus::io::detail {
 namespace {
 
 class EntryParser : public Parser {
- public:
+ protected:
   using Parser::Parser;
 
- protected:
   // The part of an unusual line that holds the ids, or nothing to skip it.
   virtual std::optional<std::string_view> entry_in(std::string_view line) { return line; }
 
@@ -87,10 +86,8 @@ class EntryParser : public Parser {
 };
 
 class MatrixMarketParser final : public EntryParser {
- public:
   using EntryParser::EntryParser;
 
- private:
   void parse() override {
     read_sizes();
     // Some files declare values and have none at all.
@@ -175,10 +172,8 @@ class MatrixMarketParser final : public EntryParser {
 };
 
 class DimacsParser final : public EntryParser {
- public:
   using EntryParser::EntryParser;
 
- private:
   void parse() override {
     std::string_view rest;
     if (!lines_.next_content(rest, "c") || take_word(rest) != "p")
@@ -235,10 +230,8 @@ class DimacsParser final : public EntryParser {
 };
 
 class KonectParser final : public EntryParser {
- public:
   using EntryParser::EntryParser;
 
- private:
   void parse() override {
     std::string_view rest;
     if (!lines_.next_content(rest, "") || !rest.starts_with('%')) rest = {};
@@ -314,16 +307,8 @@ class KonectParser final : public EntryParser {
 
 }  // namespace
 
-Records read_matrix_market(Reading& reading, Source& source, const Layout& layout) {
-  return MatrixMarketParser(reading, source, layout).read();
-}
-
-Records read_dimacs(Reading& reading, Source& source, const Layout& layout) {
-  return DimacsParser(reading, source, layout).read();
-}
-
-Records read_konect(Reading& reading, Source& source, const Layout& layout) {
-  return KonectParser(reading, source, layout).read();
-}
+const Reader kMatrixMarketReader = read_with<MatrixMarketParser>;
+const Reader kDimacsReader = read_with<DimacsParser>;
+const Reader kKonectReader = read_with<KonectParser>;
 
 }  // namespace isthmus::io::detail

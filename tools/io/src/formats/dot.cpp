@@ -5,10 +5,9 @@ namespace isthmus::io::detail {
 namespace {
 
 class DotTokens : public Parser {
- public:
+ protected:
   using Parser::Parser;
 
- protected:
   // In place of a punctuation mark.
   static constexpr char kEnd = '\0';
   static constexpr char kWord = 'w';
@@ -118,10 +117,8 @@ class DotTokens : public Parser {
 };
 
 class DotParser final : public DotTokens {
- public:
   using DotTokens::DotTokens;
 
- private:
   using Values = std::vector<std::pair<std::string, std::string>>;
   using Defaults = std::map<std::string, std::string>;  // the attributes of the edges from here on
   using Range = std::pair<std::size_t, std::size_t>;    // of `mentions_`
@@ -255,8 +252,6 @@ class DotParser final : public DotTokens {
 
 }  // namespace
 
-Records read_dot(Reading& reading, Source& source, const Layout& layout) {
-  return DotParser(reading, source, layout).read();
-}
+const Reader kDotReader = read_with<DotParser>;
 
 }  // namespace isthmus::io::detail

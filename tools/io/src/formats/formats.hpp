@@ -1,4 +1,4 @@
-// A format is a file that defines its Reader, and a row in format.cpp.
+// A format is a file with a Parser (parser.hpp) and its Reader, and a row in format.cpp.
 #pragma once
 
 #include "links/record_list.hpp"
@@ -7,16 +7,16 @@
 
 namespace isthmus::io::detail {
 
-using Reader = Records(Reading& reading, Source& source, const Layout& layout);
+using Reader = Records (*)(Reading& reading, Source& source, const Layout& layout);
 
-Reader read_links_table, read_line_table, read_konect, read_matrix_market, read_dimacs, read_metis,
-    read_ligra, read_binary, read_graphml, read_gml, read_pajek, read_lists, read_gfa, read_gexf,
-    read_json, read_geojson, read_dot;
+extern const Reader kTableReader, kLineTableReader, kKonectReader, kMatrixMarketReader,
+    kDimacsReader, kMetisReader, kLigraReader, kBinaryReader, kGraphmlReader, kGmlReader,
+    kPajekReader, kListReader, kGfaReader, kGexfReader, kJsonReader, kGeoJsonReader, kDotReader;
 
 /// A row of the table of formats, in format.cpp.
 struct FormatEntry {
   FormatInfo info;
-  Reader* read;
+  const Reader& read;
   std::string_view other_names = {};  ///< Between bars; also its files' extensions.
   bool has_labels = false;
 };

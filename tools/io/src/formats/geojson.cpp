@@ -6,10 +6,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class GeoJsonParser final : public JsonParser {
- public:
   using JsonParser::JsonParser;
 
- private:
   // A collection, a feature or a geometry. Its type may come last.
   struct Object {
     std::size_t first_line;
@@ -202,8 +200,6 @@ class GeoJsonParser final : public JsonParser {
 
 }  // namespace
 
-Records read_geojson(Reading& reading, Source& source, const Layout& layout) {
-  return GeoJsonParser(reading, source, layout).read();
-}
+const Reader kGeoJsonReader = read_with<GeoJsonParser>;
 
 }  // namespace isthmus::io::detail

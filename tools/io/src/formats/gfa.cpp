@@ -6,10 +6,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class GfaParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   using End = std::pair<Vertex, unsigned>;  // of a segment: 0 is its start
 
   [[nodiscard]] std::uint64_t line() const override { return line_; }
@@ -109,8 +107,6 @@ class GfaParser final : public Parser {
 
 }  // namespace
 
-Records read_gfa(Reading& reading, Source& source, const Layout& layout) {
-  return GfaParser(reading, source, layout).read();
-}
+const Reader kGfaReader = read_with<GfaParser>;
 
 }  // namespace isthmus::io::detail

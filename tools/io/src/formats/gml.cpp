@@ -15,10 +15,8 @@ std::string integer_by_value(std::string word) {
 }
 
 class GmlParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   enum class Token : std::uint8_t { end, open, close, word, string };
 
   // Keys differ by their letter case, so `ID` stands in for `id` only where that is missing.
@@ -235,8 +233,6 @@ class GmlParser final : public Parser {
 
 }  // namespace
 
-Records read_gml(Reading& reading, Source& source, const Layout& layout) {
-  return GmlParser(reading, source, layout).read();
-}
+const Reader kGmlReader = read_with<GmlParser>;
 
 }  // namespace isthmus::io::detail

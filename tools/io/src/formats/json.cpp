@@ -6,10 +6,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class NodeLinkParser final : public JsonParser {
- public:
   using JsonParser::JsonParser;
 
- private:
   // Where in a node or a link a value lies. The details count as its own, but yield to those.
   enum class Place : std::uint8_t { own, details, position };
 
@@ -249,8 +247,6 @@ class NodeLinkParser final : public JsonParser {
 
 }  // namespace
 
-Records read_json(Reading& reading, Source& source, const Layout& layout) {
-  return NodeLinkParser(reading, source, layout).read();
-}
+const Reader kJsonReader = read_with<NodeLinkParser>;
 
 }  // namespace isthmus::io::detail

@@ -7,10 +7,9 @@ namespace isthmus::io::detail {
 /// Lets the class that derives from it walk through JSON as it streams by, within the limits. Takes
 /// the NaN and Infinity that Python writes for null, and several documents one after another.
 class JsonParser : public Parser {
- public:
+ protected:
   using Parser::Parser;
 
- protected:
   enum class Kind : std::uint8_t { null, flag, number, string, nested };
   struct Value {
     std::string text;

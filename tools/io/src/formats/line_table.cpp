@@ -5,10 +5,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class LineTableParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   [[nodiscard]] std::uint64_t line() const override { return line_; }
 
   void parse() override {
@@ -110,8 +108,6 @@ class LineTableParser final : public Parser {
 
 }  // namespace
 
-Records read_line_table(Reading& reading, Source& source, const Layout& layout) {
-  return LineTableParser(reading, source, layout).read();
-}
+const Reader kLineTableReader = read_with<LineTableParser>;
 
 }  // namespace isthmus::io::detail

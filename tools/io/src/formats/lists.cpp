@@ -6,10 +6,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class ListParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   void parse() override { layout_.format == Format::sif ? read_sif() : read_adjacency(); }
 
   void read_adjacency() {
@@ -96,8 +94,6 @@ class ListParser final : public Parser {
 
 }  // namespace
 
-Records read_lists(Reading& reading, Source& source, const Layout& layout) {
-  return ListParser(reading, source, layout).read();
-}
+const Reader kListReader = read_with<ListParser>;
 
 }  // namespace isthmus::io::detail

@@ -51,10 +51,8 @@ Scanned scan_metis_piece(std::string_view text, const MetisHeader header, MetisP
 }
 
 class MetisParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   void parse() override {
     read_header();
     rows_.offsets.push_back(0);
@@ -198,8 +196,6 @@ class MetisParser final : public Parser {
 
 }  // namespace
 
-Records read_metis(Reading& reading, Source& source, const Layout& layout) {
-  return MetisParser(reading, source, layout).read();
-}
+const Reader kMetisReader = read_with<MetisParser>;
 
 }  // namespace isthmus::io::detail

@@ -5,10 +5,8 @@ namespace isthmus::io::detail {
 namespace {
 
 class PajekParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   enum class Section : std::uint8_t { title, vertices, pairs, lists, matrix, values, unknown };
 
   void parse() override {
@@ -172,8 +170,6 @@ class PajekParser final : public Parser {
 
 }  // namespace
 
-Records read_pajek(Reading& reading, Source& source, const Layout& layout) {
-  return PajekParser(reading, source, layout).read();
-}
+const Reader kPajekReader = read_with<PajekParser>;
 
 }  // namespace isthmus::io::detail

@@ -70,7 +70,7 @@ class Parser {
 
  protected:
   virtual void parse() = 0;
-  /// For a parser that takes from `source_`, and not from `lines_`.
+  /// Overridden by a parser that takes from `source_`, and not from `lines_`.
   [[nodiscard]] virtual std::uint64_t line() const { return lines_.number(); }
 
   template <class... Facts>
@@ -112,5 +112,10 @@ class Parser {
   std::string name_;
   NameTable seen_;
 };
+
+template <class FormatParser>
+Records read_with(Reading& reading, Source& source, const Layout& layout) {
+  return FormatParser(reading, source, layout).read();
+}
 
 }  // namespace isthmus::io::detail

@@ -24,10 +24,8 @@ struct ScannedRows : ScannedPairs {
 };
 
 class TableParser final : public Parser {
- public:
   using Parser::Parser;
 
- private:
   void parse() override {
     const HeadingIndex index(layout_.headings);
     const auto is_key = [&](const auto& asked) { return !index.find(asked.second); };
@@ -115,13 +113,13 @@ class TableParser final : public Parser {
   // False for what may be a comment, a header or a total, or has an odd width or stray marks.
   [[nodiscard]] bool is_usual(const CellSplitter& row) const {
     const std::string_view text = row.text();
+    if (text.back() == '\x1A' || text == layout_.header_line || is_uneven(row)) return false;
     if (!is_digit(text[0])) {
       if (is_comment(text) && (is_plain_comment(text) || !fits_header(row))) return false;
       if (text.starts_with(kByteOrderMark) || is_total(row[0]) || row[0].starts_with(".."))
         return false;
     }
-    return text.back() != '\x1A' && text != layout_.header_line && !seams_.ends_named_by(row) &&
-           !is_uneven(row);
+    return !collector_.has_texts() || !seams_.ends_named_by(row);  // no header has numbers for ends
   }
 
   // Takes a row unless it needs a note, an error, or a copy of its names.
@@ -143,9 +141,11 @@ class TableParser final : public Parser {
     if (collector_.has_texts() ? !is_plain_text(ends[0]) || !is_plain_text(ends[1])
                                : !take_value(ends[0], pair.u) || !take_value(ends[1], pair.v))
       return false;
-    const auto mark = rules_.are_needed() ? rules_.judge(row.cells(), found.tally) : Mark();
-    if (!mark) return false;
-    put_mark(found.marks, found.size(), *mark);
+    if (rules_.are_needed()) {
+      const Mark mark = rules_.judge(row.cells(), found.tally);
+      if (mark.count > kLargestCount) return false;
+      put_mark(found.marks, found.size(), mark);
+    }
     if (options_.keep_rows) found.lines.push_back(row.text());
     if (collector_.has_texts()) {
       for (const std::string_view name : ends) found.ends.push_back(name);
@@ -375,8 +375,6 @@ class TableParser final : public Parser {
 
 }  // namespace
 
-Records read_links_table(Reading& reading, Source& source, const Layout& layout) {
-  return TableParser(reading, source, layout).read();
-}
+const Reader kTableReader = read_with<TableParser>;
 
 }  // namespace isthmus::io::detail

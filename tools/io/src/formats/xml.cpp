@@ -7,10 +7,9 @@ namespace isthmus::io::detail {
 namespace {
 
 class XmlGraphParser : public Parser {
- public:
+ protected:
   using Parser::Parser;
 
- protected:
   enum class Element : std::uint8_t { root, graph, node_keys, edge_keys, key, node, edge, other };
 
   struct Open {
@@ -88,10 +87,8 @@ class XmlGraphParser : public Parser {
 };
 
 class GraphmlParser final : public XmlGraphParser {
- public:
   using XmlGraphParser::XmlGraphParser;
 
- private:
   Element enter(XmlTag& tag, Open& open) override {
     const std::string_view name = tag.name;
     const Element parent = open.element;
@@ -185,10 +182,8 @@ class GraphmlParser final : public XmlGraphParser {
 };
 
 class GexfParser final : public XmlGraphParser {
- public:
   using XmlGraphParser::XmlGraphParser;
 
- private:
   Element enter(XmlTag& tag, Open& open) override {
     const std::string_view name = tag.name;
     const Element parent = open.element;
@@ -271,12 +266,7 @@ class GexfParser final : public XmlGraphParser {
 
 }  // namespace
 
-Records read_graphml(Reading& reading, Source& source, const Layout& layout) {
-  return GraphmlParser(reading, source, layout).read();
-}
-
-Records read_gexf(Reading& reading, Source& source, const Layout& layout) {
-  return GexfParser(reading, source, layout).read();
-}
+const Reader kGraphmlReader = read_with<GraphmlParser>;
+const Reader kGexfReader = read_with<GexfParser>;
 
 }  // namespace isthmus::io::detail

@@ -26,6 +26,7 @@ class RecordList {
 
   /// For the next record.
   void set(std::size_t column, std::string_view value, bool is_literal = false) {
+    if (!wants(column)) return;
     if (values_[column].text.empty()) filled_.push_back(column);
     values_[column].text = value;
     values_[column].is_literal = is_literal;

@@ -169,11 +169,6 @@ void LinkRules::watch(std::size_t column, bool is_settled, bool may_assume) {
   }
 }
 
-bool LinkRules::are_needed() const {
-  return !by_column_.empty() || !watched_.empty() || count_ != kAbsent || costs_[1] != kAbsent ||
-         id_;
-}
-
 bool LinkRules::looks_at(std::size_t column) const {
   if (!tests_.empty() || column == count_ || column == id_ || column == costs_[0] ||
       column == costs_[1])
@@ -207,11 +202,11 @@ bool LinkRules::keeps(Cells cells, Tally& tally) const {
   return kept;
 }
 
-Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
-                           Tally::Column& seen) const {
+inline Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
+                                  Tally::Column& seen) const {
   if (cell.empty() || (seen.overflows && watched.asks == Asks::nothing)) return Way::unstated;
   for (Tally::Value& value : seen.values) {
-    if (value.text != cell) continue;
+    if (value.text[0] != cell[0] || value.text != cell) continue;
     ++value.count;
     return value.way;
   }
@@ -223,42 +218,42 @@ Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
   return way;
 }
 
-std::optional<Mark> LinkRules::judge(Cells cells, Tally& tally) const {
-  Mark mark{.identity = id_ ? identity_of(cell_at(cells, *id_)) : 0, .count = 0};
-  if (!by_column_.empty() && !keeps(cells, tally)) return mark;
-  mark.count = 1;
+Mark LinkRules::judge(Cells cells, Tally& tally) const {
+  const std::uint32_t identity = id_ ? identity_of(cell_at(cells, *id_)) : 0;
+  if (!by_column_.empty() && !keeps(cells, tally)) return {identity, 0};
+  std::uint16_t count = 1;
   if (const std::string_view cell = cell_at(cells, count_); !cell.empty()) {
-    const double count = to_double(cell).value_or(-1);
-    if (count < 0 || count > kLargestCount || count != std::trunc(count) || contains(cell, ','))
-      return std::nullopt;
-    mark.count = static_cast<std::uint16_t>(count);
-    if (mark.count == 0) return mark;
+    const double number = contains(cell, ',') ? -1 : to_double(cell).value_or(-1);
+    const bool is_valid = number >= 0 && number <= kLargestCount && number == std::trunc(number);
+    count = is_valid ? static_cast<std::uint16_t>(number) : kLargestCount + 1;
+    if (!is_valid || count == 0) return {identity, count};
   } else if (count_ != kAbsent) {
     ++tally.uncounted;
   }
+  Way said = Way::unstated;
   ++tally.kept;
   tally.columns.resize(watched_.size());
   for (std::size_t at = 0; at < watched_.size(); ++at) {
     const Way way =
         tally_value(watched_[at], cell_at(cells, watched_[at].column), tally.columns[at]);
-    if (way != Way::both || reading_.as_arcs()) mark.said = std::max(mark.said, way);
+    if (way != Way::both || reading_.as_arcs()) said = std::max(said, way);
   }
   // As in pgRouting, where a negative cost closes that direction.
   if (costs_[0] != kAbsent && costs_[1] != kAbsent) {
     const auto is_open = [&](std::size_t side) {
       return !(to_double(cell_at(cells, costs_[side])).value_or(0) < 0);
     };
-    mark.said = !is_open(1) ? Way::forward : !is_open(0) ? Way::backward : Way::both;
+    said = !is_open(1) ? Way::forward : !is_open(0) ? Way::backward : Way::both;
     if (!is_open(0) && !is_open(1)) {
-      mark.count = 0;
+      count = 0;
       ++tally.closed;
     }
   }
-  return mark;
+  return {identity, count, Way::usual, said};
 }
 
 Mark LinkRules::judge(Cells cells, std::uint64_t line) {
-  if (const std::optional<Mark> mark = judge(cells, total_)) return *mark;
+  if (const Mark mark = judge(cells, total_); mark.count <= kLargestCount) return mark;
   reading_.fail(line, "the count {} should be a whole number from 0 to the limit of {}",
                 shown(cell_at(cells, count_)), counted(kLargestCount, "link"));
 }

@@ -41,12 +41,15 @@ class LinkRules {
   bool add_column(const std::string& heading);
 
   /// False while judge() would give every record the usual mark, and see nothing.
-  [[nodiscard]] bool are_needed() const;
+  [[nodiscard]] bool are_needed() const {
+    return !by_column_.empty() || !watched_.empty() || count_ != kAbsent || costs_[1] != kAbsent ||
+           id_;
+  }
   [[nodiscard]] bool looks_at(std::size_t column) const;
   [[nodiscard]] std::optional<std::size_t> id_column() const { return id_; }
 
-  /// Gives nothing, and tallies nothing, if the count is not valid.
-  std::optional<Mark> judge(Cells cells, Tally& tally) const;
+  /// A count that is not valid comes back as one over the limit, and is not tallied.
+  Mark judge(Cells cells, Tally& tally) const;
   void absorb(const Tally& tally);
   /// The same on the calling thread, where a count that is not valid is an error.
   Mark judge(Cells cells, std::uint64_t line);

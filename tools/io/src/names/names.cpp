@@ -36,8 +36,12 @@ std::optional<Vertex> find_number(const NameStore& store, std::string_view name)
     return is_there ? std::optional<Vertex>(begin + (*number - store.first)) : std::nullopt;
   }
   const std::uint64_t* const all = store.numbers.data();
-  const auto v = static_cast<Vertex>(std::lower_bound(all + begin, all + end, *number) - all);
-  return v != end && all[v] == *number ? std::optional(v) : std::nullopt;
+  if (begin == end || *number < all[begin] || *number > all[end - 1]) return std::nullopt;
+  // The numbers differ, so the fewer gaps they have, the less is left to search.
+  const auto low = end - 1 - std::min<std::uint64_t>(all[end - 1] - *number, end - 1 - begin);
+  const auto high = begin + std::min<std::uint64_t>(*number - all[begin], end - 1 - begin);
+  const auto v = static_cast<Vertex>(std::lower_bound(all + low, all + high, *number) - all);
+  return all[v] == *number ? std::optional(v) : std::nullopt;
 }
 
 }  // namespace

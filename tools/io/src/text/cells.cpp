@@ -125,6 +125,7 @@ bool CellSplitter::split_in_block(const char* const line) {
 }
 
 void CellSplitter::split_or_fail(std::string_view line, Lines& lines) {
+  if (split_in_block(line.data()) && text_.size() == line.size()) return;
   const std::uint64_t first = lines.number();
   const Reading& reading = lines.reading();
   const Outcome outcome = split(line, [&](std::string_view& more) { return lines.next(more); });
@@ -148,12 +149,6 @@ std::vector<std::string_view> CellSplitter::typed_cells(std::string_view row) {
     if (separator_ == kBlanks) typed.back() = trim(typed.back());
   }
   return typed;
-}
-
-std::size_t CellSplitter::width() const {
-  std::size_t width = cells_.size();
-  while (width != 0 && cells_[width - 1].empty()) --width;
-  return width;
 }
 
 CellSplitter::Outcome CellSplitter::split_text(std::string_view text) {

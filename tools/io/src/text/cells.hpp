@@ -54,7 +54,11 @@ class CellSplitter {
   /// Splits a row, and gives its cells with their quotes and the spaces around them.
   [[nodiscard]] std::vector<std::string_view> typed_cells(std::string_view row);
   /// The number of cells up to the last one that is not empty.
-  [[nodiscard]] std::size_t width() const;
+  [[nodiscard]] std::size_t width() const {
+    std::size_t width = cells_.size();
+    while (width != 0 && cells_[width - 1].empty()) --width;
+    return width;
+  }
   /// Empty beyond the last.
   std::string_view operator[](std::size_t column) const {
     return column < cells_.size() ? cells_[column] : std::string_view();

@@ -72,6 +72,7 @@ char32_t entity_character(std::string_view name) {
 
 std::string without_entities(std::string_view text) {
   constexpr std::size_t kLongestEntity = 12;
+  if (!contains(text, '&')) return std::string(text);
   std::string plain;
   while (!text.empty()) {
     const std::size_t end = text[0] == '&' ? text.substr(0, kLongestEntity).find(';') : text.npos;

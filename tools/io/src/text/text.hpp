@@ -66,7 +66,15 @@ bool is_digits(std::string_view text);
 bool is_plain_integer(std::string_view text);
 /// With or without a sign, an exponent, and a decimal point or comma.
 bool is_number(std::string_view text);
-std::optional<std::uint64_t> to_unsigned(std::string_view digits);
+constexpr std::optional<std::uint64_t> to_unsigned(std::string_view digits) {
+  std::uint64_t value = 0;
+  for (const char c : digits) {
+    if (!is_digit(c) || __builtin_mul_overflow(value, 10, &value) ||
+        __builtin_add_overflow(value, c - '0', &value))
+      return std::nullopt;
+  }
+  return digits.empty() ? std::nullopt : std::optional(value);
+}
 /// Takes what is_number() does.
 std::optional<double> to_double(std::string_view text);
 /// Without a comma or a plus sign, and faster.
