@@ -50,16 +50,17 @@ struct Gathered {
 
 /// The rows of each name in a column, in the order in which the names first appear.
 struct RowsByName {
-  explicit RowsByName(const Texts& cells) : rows(cells.size()) {
-    std::pmr::monotonic_buffer_resource memory;
-    std::pmr::unordered_map<std::string_view, std::size_t> number_of(cells.size(), &memory);
+  RowsByName(Engine& engine, const Texts& cells) : rows(cells.size()) {
+    const host::Groups groups = host::group_equal(
+        engine, static_cast<std::uint32_t>(cells.size()),
+        [&](std::size_t row) { return std::hash<std::string>()(cells[row]); },
+        [&](std::size_t a, std::size_t b) { return cells[a] == cells[b]; });
     std::vector<std::size_t> numbers(cells.size());
     for (std::size_t row = 0; row < cells.size(); ++row) {
       if (cells[row].empty()) continue;
-      const bool goes_on = row != 0 && cells[row] == cells[row - 1];
-      numbers[row] = goes_on ? numbers[row - 1]
-                             : number_of.try_emplace(cells[row], names.size()).first->second;
-      if (numbers[row] == names.size()) {
+      const bool is_first = groups.leader[row] == row;
+      numbers[row] = is_first ? names.size() : numbers[groups.leader[row]];
+      if (is_first) {
         names.push_back(cells[row]);
         starts.push_back(0);
       }
@@ -261,7 +262,8 @@ NamedScenarios scenarios_in_table(const Network& network, const io::Table& table
     if (names[row].empty() && !columns.says_nothing(row))
       refuse_row(table, row, "the first cell must name the scenario");
   }
-  RowsByName rows(names);
+  Engine engine({.use_host_arena = true});
+  RowsByName rows(engine, names);
   NamedScenarios scenarios{table.rows.header().front(), std::move(rows.names)};
   std::vector<Outage> outages(scenarios.names.size());
   // Each range keeps its own fault, so that the one that is told does not depend on the threads.
@@ -274,7 +276,6 @@ NamedScenarios scenarios_in_table(const Network& network, const io::Table& table
       faults[begin / kScenariosInARange] = std::current_exception();
     }
   };
-  Engine engine({.use_host_arena = true});
   host::for_each_range(engine, outages.size(), look_up, kScenariosInARange);
   for (const std::exception_ptr& fault : faults) {
     if (fault) std::rethrow_exception(fault);

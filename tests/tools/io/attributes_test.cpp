@@ -67,6 +67,29 @@ TEST(Attributes, PickAndCountLinksInEveryFormat) {
   }
 }
 
+TEST(Attributes, AreTheItemsOfNetworkXsDictionaries) {
+  const std::string_view text =
+      "a b {}\nb c {'at': (1, '}'), 'n': 2, 'kind': \"it's: old, too\"}\nc d {'kind': 'new', 'n': "
+      "0}\n";
+  expect_reads({{"a", text, "a b-c d"}}, {.where = {{"kind", "it's: old, too"}}});
+  expect_reads({{"a", text, "a-b c-d"}}, {.where_not = {{"at", "(1, '}')"}}});
+  expect_reads({{"a", text, "a-b b-c b-c d", "1 record without a count"}}, {.count = "n"});
+  const LoadedGraph loaded =
+      parse_graph(text, "a", {.where = {{"kind", "new"}}, .keep_rows = true});
+  EXPECT_EQ(loaded.rows.cells(0), (Texts{"c", "d", "{'kind': 'new', 'n': 0}"}));
+  EXPECT_THROW(parse_graph(text, "a", {.where = {{"none", "1"}}}), UnknownColumn);
+}
+
+TEST(Attributes, AreTheWeightsOfMetis) {
+  const std::string_view text = "3 2 1\n2 1\n1 1 3 2\n2 2\n";
+  expect_reads({{"a.graph", text, "1 2-3"}}, {.format = Format::metis, .where = {{"weight", "2"}}});
+  expect_reads({{"a.graph", text, "1-2 2-3 2-3"}}, {.format = Format::metis, .count = "weight"});
+  const LoadedGraph loaded = parse_graph(text, "a.graph", {.keep_rows = true});
+  ASSERT_EQ(loaded.rows.size(), 2U);
+  EXPECT_EQ(loaded.rows.cells(1), (Texts{"2", "3", "2"}));
+  expect_refusals({{"a.graph", "2 1 1\n2 1\n\n", "does not list"}}, {.keep_rows = true});
+}
+
 TEST(Attributes, MayShowUpLate) {
   const std::string_view text = "graph { a -- b; b -- c [s=x]; c -- d }";
   expect_reads({{"a", text, "a b-c d"}}, {.where = {{"s", "x"}}});
@@ -199,6 +222,61 @@ TEST(Manuals, AreFollowed) {
        "a-b", "1 containment"},
   });
   expect_reads({{"j", R"([{"up": "a", "down": "b"}])", "a-b"}}, {.columns = {{"up", "down"}}});
+}
+
+TEST(Json, TokensMayLieAcrossBlocks) {
+  const std::string_view link = R"({"source": "\ud83d\ude00é", "target": 12.5e1, "lit": null})";
+  for (std::size_t cut = 0; cut < link.size(); ++cut) {
+    const std::string text = '[' + std::string((64 << 10) - 1 - cut, '\n').append(link) + ']';
+    expect_reads({{"j", text, "😀é-125"}}, {.format = Format::json});
+  }
+  expect_refusals({{"j", R"([{"source": 1, "target": 2},])", "bad JSON"},
+                   {"j", R"([{"source": 1 "target": 2}])", "a comma or a } is missing"},
+                   {"j", R"([{"source" 1}])", "a colon"},
+                   {"j", "[\n{\"source\": \"a", "line 2: the JSON is truncated"},
+                   {"j", "{\"a\": " + std::string(2000, '['), "nest deeper"},
+                   {"j", "{\"a\": \"" + std::string(18 << 20, 'x'), "limit of 16 MiB"}});
+}
+
+TEST(Advice, OfTheParsersGivesTheRightAnswerWhenFollowed) {
+  struct Case {
+    const char* name;
+    std::string_view content;
+    const char* said;
+    ReadOptions followed;
+    const char* sketch;
+    ReadOptions first = {};
+  };
+  const ReadOptions as_list{.format = Format::edge_list};
+  const ReadOptions first_two{.columns = {{"1", "2"}}};
+  for (const Case& each : std::vector<Case>{
+           {"a.graph", "x y\n", "use --format", as_list, "x-y"},
+           {"a.gr", "1 2\n", "use --format", as_list, "1-2"},
+           {"a", "1 2\n", "use --format", as_list, "1-2", {.format = Format::ligra}},
+           {"a", "1 2\n", "use --format", as_list, "1-2", {.format = Format::konect}},
+           {"a.graph", "2 1\n1 2\n1 2\n2 3\n", "--format edgelist", as_list, "1-2 1-2 2-3"},
+           {"a.sif", "x y\n", "--format edgelist", as_list, "x-y"},
+           {"a", "*Vertices 1\n1 x\n", "--label label", {.label = "label"}, "x", {.label = "name"}},
+           {"a", "3 2\n0 1\n1 2\n", "--no-header", {.header = false}, "0-1 1-2 2-3"},
+           {"a", "from,to\na,b\nTotal,1\n", "--columns confirms", first_two, "a-b Total-1"},
+           {"a", "from,to\na,b\nb,NaN\n", "--columns confirms", first_two, "a-b b-NaN"},
+           {"a", "\xC3\xA9 a\n\xE9 a\n", "use --encoding", {.encoding = "latin1"}, "Ã©-a a-é"},
+           {"a",
+            "x1,y1,x2,y2\n0,0,1,1\n1,1,0,0\n",
+            "--repeats merge",
+            {.repeats = Repeats::merge},
+            "0 0-1 1"}}) {
+    SCOPED_TRACE(each.content);
+    std::string messages;
+    try {
+      for (const std::string& note : parse_graph(each.content, each.name, each.first).notes)
+        messages += note;
+    } catch (const InputError& error) {
+      messages = error.what();
+    }
+    EXPECT_NE(messages.find(each.said), std::string::npos) << messages;
+    EXPECT_EQ(sketch(parse_graph(each.content, each.name, each.followed)), each.sketch);
+  }
 }
 
 TEST(Dot, ReadsAndRefuses) {

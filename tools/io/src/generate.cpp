@@ -2,7 +2,7 @@
 // An index that has no edge gives a self-loop, which the graph drops.
 #include <isthmus/io/generate.hpp>
 
-#include "support.hpp"
+#include "text/digits.hpp"
 
 namespace isthmus::io {
 namespace detail {
@@ -60,11 +60,6 @@ class Shuffle {
   std::array<std::uint64_t, 4> keys_{};
 };
 
-struct Ends {
-  std::uint64_t u = 0;
-  std::uint64_t v = 0;
-};
-
 constexpr std::uint64_t pair_count(std::uint64_t n) { return n == 0 ? 0 : n * (n - 1) / 2; }
 
 template <class EndsOf>
@@ -83,7 +78,7 @@ Graph random_graph(Workers& workers, std::uint64_t n, std::uint64_t m, std::uint
   const Shuffle shuffle(pair_count(n), seed);
   return tabulate(workers, n, m, [&](std::uint64_t index) {
     const std::uint64_t pair = shuffle(index);
-    return Ends{pair % n, (pair % n + 1 + pair / n) % n};
+    return Pair{pair % n, (pair % n + 1 + pair / n) % n};
   });
 }
 
@@ -96,7 +91,7 @@ Graph rmat_graph(Workers& workers, std::uint64_t n, std::uint64_t m, std::uint64
   return tabulate(workers, n, m, [&](std::uint64_t index) {
     Dice dice(seed, index);
     for (;;) {
-      Ends ends;
+      Pair ends{};
       std::uint64_t bits = 0;
       for (unsigned level = 0; level < levels; ++level, bits >>= 16) {
         if (level % 4 == 0) bits = dice();
@@ -104,7 +99,7 @@ Graph rmat_graph(Workers& workers, std::uint64_t n, std::uint64_t m, std::uint64
         const std::uint64_t quadrant = (percent >= 57) + (percent >= 76) + (percent >= 95);
         ends = {ends.u << 1 | quadrant >> 1, ends.v << 1 | (quadrant & 1)};
       }
-      if (ends.u < n && ends.v < n) return Ends{ids[ends.u], ids[ends.v]};
+      if (ends.u < n && ends.v < n) return Pair{ids[ends.u], ids[ends.v]};
     }
   });
 }
@@ -115,35 +110,7 @@ Graph road_graph(Workers& workers, std::uint64_t n, std::uint64_t seed) {
     const std::uint64_t v = index / 2;
     const bool across = index % 2 == 0;
     const bool lost = Dice(seed, index)() % 100 >= 70 || (across && (v + 1) % width == 0);
-    return lost ? Ends{} : Ends{v, v + (across ? 1 : width)};
-  });
-}
-
-// Repeats `pattern` every `period` vertices.
-Graph periodic_graph(Workers& workers, std::uint64_t n, std::uint64_t period,
-                     std::initializer_list<Ends> pattern) {
-  return tabulate(workers, n, chunk_count(n, period) * pattern.size(), [&](std::uint64_t index) {
-    const std::uint64_t base = index / pattern.size() * period;
-    const Ends ends = pattern.begin()[index % pattern.size()];
-    return Ends{base + ends.u, base + ends.v};
-  });
-}
-
-// Vertex v leads on along its rail to v + 2, and every `cycle` / 2 - 1 steps there is a rung.
-Graph ladder_graph(Workers& workers, std::uint64_t n, std::uint64_t cycle) {
-  return tabulate(workers, n, 2 * n, [period = cycle - 2](std::uint64_t index) {
-    const std::uint64_t v = index / 2;
-    if (index % 2 == 0) return Ends{v, v + 2};
-    return v % period == 0 ? Ends{v, v + 1} : Ends{};
-  });
-}
-
-// A path, in which each run of `cycle` vertices is closed to a ring.
-Graph necklace_graph(Workers& workers, std::uint64_t n, std::uint64_t cycle) {
-  return tabulate(workers, n, n + n / cycle, [=](std::uint64_t index) {
-    if (index < n) return Ends{index, index + 1};
-    const std::uint64_t first = (index - n) * cycle;
-    return Ends{first, first + cycle - 1};
+    return lost ? Pair{} : Pair{v, v + (across ? 1 : width)};
   });
 }
 
@@ -159,27 +126,14 @@ std::uint64_t cycle_length(Family family, const GenerateOptions& options) {
 }
 
 std::uint64_t vertices_for(Family family, std::uint64_t m, std::uint64_t cycle) {
-  switch (family) {
-    case Family::random:
-    case Family::rmat: {
-      std::uint64_t n = m / (family == Family::rmat ? kRmatEdgesPerVertex : 2);
-      while (n <= kMostVertices && pair_count(n) < m) ++n;
-      return n;
-    }
-    case Family::road:
-      return m * 5 / 7 + 1;
-    case Family::path:
-    case Family::star:
-      return m + 1;
-    case Family::ladder:
-      return (m + 2) / (cycle - 1) * (cycle - 2) + (cycle > 4 ? 2 : 0);
-    case Family::necklace:
-      return (m + cycle) / (cycle + 1) * cycle;
-    case Family::cycle:
-    case Family::islands:
-      break;
-  }
-  return m;
+  if (family == Family::road) return m * 5 / 7 + 1;
+  if (family == Family::path || family == Family::star) return m + 1;
+  if (family == Family::ladder) return (m + 2) / (cycle - 1) * (cycle - 2) + (cycle > 4 ? 2 : 0);
+  if (family == Family::necklace) return (m + cycle) / (cycle + 1) * cycle;
+  if (family == Family::cycle || family == Family::islands) return m;
+  std::uint64_t n = m / (family == Family::rmat ? kRmatEdgesPerVertex : 2);
+  while (n <= kMostVertices && pair_count(n) < m) ++n;
+  return n;
 }
 
 Graph generate_sized(Family family, std::uint64_t n, std::uint64_t cycle,
@@ -197,19 +151,30 @@ Graph generate_sized(Family family, std::uint64_t n, std::uint64_t cycle,
     case Family::road:
       return road_graph(workers, n, options.seed);
     case Family::path:
-      return periodic_graph(workers, n, 1, {{0, 1}});
+      return tabulate(workers, n, n, [](std::uint64_t v) { return Pair{v, v + 1}; });
     case Family::cycle:
-      return tabulate(workers, n, n, [n](std::uint64_t v) { return Ends{v, (v + 1) % n}; });
+      return tabulate(workers, n, n, [n](std::uint64_t v) { return Pair{v, (v + 1) % n}; });
     case Family::ladder:
-      return ladder_graph(workers, n, cycle);
+      // Vertex v leads on along its rail to v + 2, and every `cycle` / 2 - 1 steps there is a rung.
+      return tabulate(workers, n, 2 * n, [period = cycle - 2](std::uint64_t index) {
+        const std::uint64_t v = index / 2;
+        return index % 2 == 0 ? Pair{v, v + 2} : v % period == 0 ? Pair{v, v + 1} : Pair{};
+      });
     case Family::necklace:
-      return necklace_graph(workers, n, cycle);
+      // A path, in which each run of `cycle` vertices is closed to a ring.
+      return tabulate(workers, n, n + n / cycle, [=](std::uint64_t index) {
+        const std::uint64_t first = (index - n) * cycle;
+        return index < n ? Pair{index, index + 1} : Pair{first, first + cycle - 1};
+      });
     case Family::star:
-      return tabulate(workers, n, n, [](std::uint64_t v) { return Ends{0, v}; });
+      return tabulate(workers, n, n, [](std::uint64_t v) { return Pair{0, v}; });
     case Family::islands:
       break;
   }
-  return periodic_graph(workers, n, 4, {{0, 1}, {0, 2}, {1, 2}, {2, 3}});
+  // Of each four vertices, the first three are a triangle, and the last hangs from the third.
+  return tabulate(workers, n, chunk_count(n, 4) * 4, [](std::uint64_t v) {
+    return v % 4 == 3 ? Pair{v - 3, v - 1} : Pair{v, v + 1};
+  });
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ class EntryParser : public Parser {
   // The numbers after the ids are attributes, but only an option is worth leaving the parallel
   // path.
   void read_entries(std::initializer_list<std::string_view> attributes,
-                    FunctionRef<void(const PairBatch&)> on_batch,
+                    FunctionRef<void(const Batch&)> on_batch,
                     FunctionRef<Edge(std::string_view&)> take_ends) {
     const bool is_asked = asks_for_attributes(options_);
     const auto on_line = [&](std::string_view text) {
@@ -29,26 +29,26 @@ class EntryParser : public Parser {
       }
       links_.add(ends, line());
     };
-    std::vector<ScannedPairs> pieces;
+    std::vector<ScannedEnds> pieces;
     while (!lines_.ahead().empty()) {
       note_last_entry(lines_.ahead());
       lines_.read_block(
           pieces,
           [&](auto text, auto& found) { return scan_pairs(is_asked ? "" : text, syntax_, found); },
-          [&](auto scanned) { on_batch(PairBatch(scanned)); }, on_line);
+          [&](auto scanned) { on_batch(Batch(scanned)); }, on_line);
     }
   }
 
   // The same, once the sizes are known.
   void read_sized_entries(std::initializer_list<std::string_view> attributes) {
     const Vertex first_column = two_sided_ ? rows_ : 0;
-    check_declared(reading_, size_line_, std::uint64_t{first_column} + columns_,
+    check_declared(size_line_, std::uint64_t{first_column} + columns_,
                    std::min(entries_, kMostVertices));
     syntax_.least = 1;
     syntax_.most = {rows_, columns_};
     read_entries(
         attributes,
-        [&](const PairBatch& batch) {
+        [&](const Batch& batch) {
           records_.ends.append(reading_.workers(), batch, {Vertex{0} - 1, first_column - 1});
         },
         [&](std::string_view& entry) {
@@ -61,7 +61,7 @@ class EntryParser : public Parser {
   }
 
   void check_entry_count(std::string_view one, std::string_view many = {}) const {
-    check_record_count(reading_, size_line_, entries_, records_.ends.size(), one, many);
+    check_record_count(size_line_, entries_, records_.ends.size(), one, many);
   }
 
   PairSyntax syntax_;
@@ -209,7 +209,7 @@ class DimacsParser final : public EntryParser {
     size_line_ = line();
     std::uint64_t vertices = lines_.take_vertex_count(rest);
     if (has_sides) vertices += lines_.take_vertex_count(rest);
-    check_declared(reading_, size_line_, vertices, kMostVertices);
+    check_declared(size_line_, vertices, kMostVertices);
     rows_ = columns_ = static_cast<Vertex>(vertices);
     entries_ = lines_.take_count(rest, "the number of arcs or edges");
     if (!has_sides || rest.empty()) return;
@@ -278,9 +278,9 @@ class KonectParser final : public EntryParser {
     };
     read_entries(
         {"weight", "time"},
-        [&](const PairBatch& batch) {
+        [&](const Batch& batch) {
           if (!two_sided_) return collector.add(batch);
-          for (const auto piece : batch.pieces) std::ranges::for_each(piece, add);
+          for (const auto* piece : batch.pieces) std::ranges::for_each(piece->pairs, add);
         },
         [&](std::string_view& entry) {
           add({lines_.take_count(entry, "an endpoint"), lines_.take_count(entry, "an endpoint")});

@@ -40,6 +40,14 @@ inline RowStore::Heading heading_of(const Layout& table,
   return {table.separator, table.headings, ends, table.id_column, table.header_line};
 }
 
+/// Refuses a row that is wider than its table, unless that has no width.
+inline void check_width(const Reading& reading, const CellSplitter& row, std::uint64_t line,
+                        std::size_t width,
+                        std::string_view advice = "quote a cell that holds the separator") {
+  if (width == 0 || row.width() <= width) return;
+  reading.fail(line, "the row has {} cells and the header {}; {}", row.width(), width, advice);
+}
+
 /// Calls `visit(row, line)` for the rows of a table that is not read in parallel. A line that looks
 /// like a comment is a row if `is_row` says so, or without that if it has the header's cells.
 void for_each_row(Reading& reading, Source& source, const Layout& layout,

@@ -21,7 +21,23 @@ class GeoJsonParser final : public JsonParser {
     return is_in_feature_ ? fmt::format("feature {}: ", features_ + 1) : "";
   }
 
-  void read_document() override { is_list() ? read_objects(true) : read_object(true); }
+  void parse() override {
+    for_each_document([&] { is_list() ? read_objects(true) : read_object(true); });
+    if (skipped_ != 0 && drawn_.empty() && nodes_.size() == 0) {
+      reading_.fail(0, "it has no lines, only {}; the first is {}",
+                    counted(skipped_, "other feature"), first_skipped_);
+    }
+    if (skipped_ != 0) {
+      reading_.remark("skipped {} other than lines; the first is {}",
+                      counted(skipped_, "geometry", "geometries"), first_skipped_);
+    }
+    if (!options_.columns) {
+      records_.drawing = {std::move(drawn_)};
+      return;
+    }
+    records_.coordinates.geographic = std::ranges::all_of(records_.points, fits_degrees);
+    records_.way = reading_.as_arcs() ? Way::unstated : Way::undirected;
+  }
 
   void read_objects(bool are_features) {
     for_each([&](std::string_view) { read_object(are_features); });
@@ -168,23 +184,6 @@ class GeoJsonParser final : public JsonParser {
     ends_ = {};
     has_id_ = has_skipped_ = is_in_feature_ = false;
     ++features_;
-  }
-
-  void finish_documents() override {
-    if (skipped_ != 0 && drawn_.empty() && nodes_.size() == 0) {
-      reading_.fail(0, "it has no lines, only {}; the first is {}",
-                    counted(skipped_, "other feature"), first_skipped_);
-    }
-    if (skipped_ != 0) {
-      reading_.remark("skipped {} other than lines; the first is {}",
-                      counted(skipped_, "geometry", "geometries"), first_skipped_);
-    }
-    if (!options_.columns) {
-      records_.drawing = {std::move(drawn_)};
-      return;
-    }
-    records_.coordinates.geographic = std::ranges::all_of(records_.points, fits_degrees);
-    records_.way = reading_.as_arcs() ? Way::unstated : Way::undirected;
   }
 
   std::vector<Origin> drawn_;

@@ -16,9 +16,18 @@ class NodeLinkParser final : public JsonParser {
     Place place;
   };
 
-  void read_document() override {
-    is_object() ? read_graph(true) : read_links(true);
-    if (!has_links_) refuse_layout();
+  void parse() override {
+    for_each_document([&] {
+      is_object() ? read_graph(true) : read_links(true);
+      if (!has_links_) refuse_layout();
+    });
+    resolve_ends();
+    // A graph that is no multigraph has no parallel links, whatever it repeats.
+    const Way undirected = multigraph_ == false ? Way::both : Way::undirected;
+    if (directed_) records_.way = *directed_ ? Way::forward : undirected;
+    if (!ignored_columns_) return;
+    reading_.remark("the links lack the keys of {}, and were read by their source and target",
+                    option("columns"));
   }
 
   [[noreturn]] void refuse_layout() const {
@@ -221,16 +230,6 @@ class NodeLinkParser final : public JsonParser {
     }
     for (Edge& arc : records_.ends.span()) arc = {vertex_of[arc.u], vertex_of[arc.v]};
     if (has_nodes_) nodes_.admit_undeclared("node");
-  }
-
-  void finish_documents() override {
-    resolve_ends();
-    // A graph that is no multigraph has no parallel links, whatever it repeats.
-    const Way undirected = multigraph_ == false ? Way::both : Way::undirected;
-    if (directed_) records_.way = *directed_ ? Way::forward : undirected;
-    if (!ignored_columns_) return;
-    reading_.remark("the links lack the keys of {}, and were read by their source and target",
-                    option("columns"));
   }
 
   std::vector<Field> fields_;  // of the current node or link

@@ -48,23 +48,22 @@ void JsonParser::take_scalar() {
   }
 }
 
-void JsonParser::parse() {
+void JsonParser::for_each_document(FunctionRef<void()> read) {
   Scalars scalars{.value = &value_};
   scalars_ = &scalars;
   for (bool is_first = true;; is_first = false) {
     while (next() == '\x1E' || next() == '\x1A') rest_.remove_prefix(1);
     if (rest_.empty() && !is_first) break;
-    read_document();
+    read();
   }
   line_ = 0;
-  finish_documents();
 }
 
 #else
 
 void JsonParser::take_scalar() {}
 
-void JsonParser::parse() {
+void JsonParser::for_each_document(FunctionRef<void()>) {
   reading_.fail(0, "this is JSON, and Isthmus was built without RapidJSON; export GraphML or CSV");
 }
 

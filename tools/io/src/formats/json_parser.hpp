@@ -16,8 +16,8 @@ class JsonParser : public Parser {
     Kind kind;
   };
 
-  virtual void read_document() = 0;
-  virtual void finish_documents() = 0;
+  /// Calls `read` at the start of each. Errors after that name no line.
+  void for_each_document(FunctionRef<void()> read);
   [[nodiscard]] std::uint64_t line() const override { return line_; }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 
@@ -34,7 +34,6 @@ class JsonParser : public Parser {
  private:
   struct Scalars;
 
-  void parse() final;
   char next();
   bool refill();
   void take_scalar();

@@ -16,10 +16,7 @@ class LineTableParser final : public Parser {
     std::uint64_t first_skipped = 0;
     for_each_row(reading_, source_, layout_, [&](const CellSplitter& row, std::uint64_t line) {
       line_ = line;
-      if (row.width() > layout_.width) {
-        fail("the row has {} cells and the first {}; quote a cell that holds the separator",
-             row.width(), layout_.width);
-      }
+      check_width(reading_, row, line, layout_.width);
       const bool is_line = !layout_.line_column || read_geometry(row[*layout_.line_column]);
       if (!layout_.line_column) read_ends(row);
       if (!is_line && skipped++ == 0) first_skipped = line;

@@ -71,14 +71,14 @@ class MetisParser final : public Parser {
     // An isolated last vertex is a blank last line, which needs no line end.
     if (row_count() + 1 == header_.vertices && links == header_.edges)
       rows_.offsets.push_back(rows_.neighbours.size());
-    check_record_count(reading_, header_.line, header_.vertices, row_count(), "vertex", "vertices");
+    check_record_count(header_.line, header_.vertices, row_count(), "vertex", "vertices");
     Records unweighted(Format::metis);
     add_adjacency(reading_.workers(), std::move(rows_), 1, keeps_weights_ ? unweighted : records_);
     refuse_one_sided((keeps_weights_ ? unweighted : records_).ends.span());
     if (keeps_weights_) records_.names = unweighted.names;
     // The format has no loops, so writers that allow them disagree on how to count them.
     if (header_.edges < links || header_.edges - links > records_.dropped_loops)
-      check_record_count(reading_, header_.line, header_.edges, links, "edge");
+      check_record_count(header_.line, header_.edges, links, "edge");
   }
 
   void read_header() {

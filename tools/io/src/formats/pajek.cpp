@@ -17,7 +17,7 @@ class PajekParser final : public Parser {
     }
     end_section();
     if (declaring_line_ == 0) fail("the file ends without a *Vertices line");
-    check_declared(reading_, declaring_line_, vertices_, records_.ends.size());
+    check_declared(declaring_line_, vertices_, records_.ends.size());
     records_.names = Names::numbered(vertices_, 1);
   }
 

@@ -88,6 +88,24 @@ class Parser {
   /// Goes before the cause of an error.
   [[nodiscard]] virtual std::string context() const { return {}; }
 
+  /// Refuses a number of vertices that the records do not back. `line` declares it.
+  void check_declared(std::uint64_t line, std::uint64_t vertices, std::uint64_t records) const {
+    const std::uint64_t most =
+        std::min(kMostVertices, kFreeVertices + kVerticesPerRecord * records);
+    if (vertices > most) {
+      reading_.fail(line, "{} vertices are declared, over the limit of {} for a file with {}",
+                    vertices, most, counted(records, "record"));
+    }
+  }
+
+  /// Refuses a number of records that differs from the one that `line` declares.
+  void check_record_count(std::uint64_t line, std::uint64_t declared, std::uint64_t found,
+                          std::string_view one, std::string_view many = {}) const {
+    if (found == declared) return;
+    reading_.fail(line, "the header declares {}, but the file {} {}", counted(declared, one, many),
+                  found < declared ? "is truncated: it ends after" : "holds", found);
+  }
+
   /// As Reading::decode_name(). Valid until the next call.
   std::string_view decoded(std::string_view name, std::uint64_t line) {
     return reading_.decode_name(name, line, name_);
@@ -95,8 +113,7 @@ class Parser {
 
   /// For formats in which a record that repeats another, and its `kind`, means nothing.
   bool is_new(Edge ends, std::uint32_t kind = 0) {
-    const std::size_t before = seen_.size();
-    return seen_.intern(bytes_of(std::array{ends.u, ends.v, kind})) == before;
+    return seen_.is_new(bytes_of(std::array{ends.u, ends.v, kind}));
   }
 
   Reading& reading_;

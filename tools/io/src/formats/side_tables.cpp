@@ -9,14 +9,24 @@ namespace isthmus::io {
 namespace detail {
 namespace {
 
-// The options of the network's files do not all suit a table beside them.
-ReadOptions side_options(const ReadOptions& options) {
-  return {.encoding = options.encoding,
-          .stop = options.stop,
-          .on_progress = options.on_progress,
-          .strict = options.strict,
-          .name_keywords = options.name_keywords};
-}
+// A table being read. The options of the network's files do not all suit it.
+struct SideFile {
+  SideFile(const std::string& path, const ReadOptions& network,
+           std::optional<std::string_view> content = {})
+      : options{.encoding = network.encoding,
+                .stop = network.stop,
+                .on_progress = network.on_progress,
+                .strict = network.strict,
+                .name_keywords = network.name_keywords},
+        reading(path, options) {
+    reading.turn_to(path);
+    source = decode(reading, open_source(reading, content));
+  }
+
+  ReadOptions options;
+  Reading reading;
+  std::unique_ptr<Source> source;
+};
 
 std::optional<Vertex> find_vertex(const Names& names, std::string_view name) {
   if (const auto vertex = names.find(name)) return vertex;
@@ -26,10 +36,11 @@ std::optional<Vertex> find_vertex(const Names& names, std::string_view name) {
 }
 
 // A table that has a row for each vertex. It is held in memory, as the vertices are.
-class VertexTable {
+class VertexTable : public SideFile {
  public:
-  VertexTable(Reading& reading, const Names& names, bool may_be_new) : reading_(reading) {
-    const auto source = decode(reading, open_source(reading));
+  VertexTable(const std::string& path, const ReadOptions& network, const Names& names,
+              bool may_be_new)
+      : SideFile(path, network) {
     const auto is_known = [&](std::string_view cell) {
       return find_vertex(names, as_utf8(cell)).has_value();
     };
@@ -84,12 +95,12 @@ class VertexTable {
 
   // Calls `visit(name, row, line)`.
   template <class Visit>
-  void for_each(const Visit& visit) const {
+  void for_each(const Visit& visit) {
     CellSplitter row(layout.separator);
     std::string buffer;
     for (std::size_t at = 0; at < lines_.size(); ++at) {
       row.split(rows_[at]);
-      visit(reading_.decode_name(row[vertex], lines_[at], buffer), row, lines_[at]);
+      visit(reading.decode_name(row[vertex], lines_[at], buffer), row, lines_[at]);
     }
   }
 
@@ -103,7 +114,6 @@ class VertexTable {
     return 2 * count > std::min(lines_.size(), kRowsToWeigh);
   }
 
-  Reading& reading_;
   Strings rows_;
   std::vector<std::uint64_t> lines_;
   std::vector<std::size_t> known_;  // in each column: the cells that name a vertex
@@ -170,15 +180,11 @@ std::vector<bool> find_shared_names(const Names& names) {
 
 Table table_of(const std::string& name, TableKind kind, const ReadOptions& options,
                std::optional<std::string_view> content) {
-  ReadOptions own = side_options(options);
-  if (content) {
-    own.format = options.format;
-    own.header = options.header;
-  }
-  Reading reading(name, own);
-  reading.turn_to(name);
-  const auto source = decode(reading, open_source(reading, content));
-  Layout layout = sniff_plain_table(reading, *source, [](std::string_view) { return false; });
+  SideFile file(name, options, content);
+  ReadOptions& own = file.options;
+  Reading& reading = file.reading;
+  if (content) std::tie(own.format, own.header) = std::tie(options.format, options.header);
+  Layout layout = sniff_plain_table(reading, *file.source, [](std::string_view) { return false; });
   std::optional<EndpointColumns> ends;
   if (options.columns && !is_digits(options.columns->first)) {
     const HeadingIndex index(layout.headings);
@@ -188,7 +194,7 @@ Table table_of(const std::string& name, TableKind kind, const ReadOptions& optio
   }
   if (kind == TableKind::links) {
     if (ends) own.columns = options.columns;
-    layout = sniff(reading, *source,
+    layout = sniff(reading, *file.source,
                    own.format == Format::csv && own.header == true ? Expect::frame : Expect::table);
     ends = layout.columns;
   } else if (!ends && !layout.headings.empty()) {
@@ -202,12 +208,9 @@ Table table_of(const std::string& name, TableKind kind, const ReadOptions& optio
   }
   Table table{.file_name = reading.file_name()};
   RowStore rows;
-  for_each_row(reading, *source, layout, [&](const CellSplitter& row, std::uint64_t line) {
-    if (!layout.headings.empty() && row.width() > std::max(layout.headings.size(), layout.width)) {
-      reading.fail(line,
-                   "the row has {} cells and the header {}; quote a cell that holds the separator",
-                   row.width(), layout.headings.size());
-    }
+  for_each_row(reading, *file.source, layout, [&](const CellSplitter& row, std::uint64_t line) {
+    check_width(reading, row, line,
+                layout.headings.empty() ? 0 : std::max(layout.headings.size(), layout.width));
     rows.add(row.text());
     table.lines.push_back(line);
   });
@@ -239,10 +242,8 @@ void for_each_row(Reading& reading, Source& source, const Layout& layout,
 }
 
 void add_nodes(Reading& network, Records& records) {
-  const ReadOptions options = side_options(network.options());
-  Reading reading(network.options().nodes, options);
-  reading.turn_to(network.options().nodes);
-  const VertexTable table(reading, records.names, true);
+  VertexTable table(network.options().nodes, network.options(), records.names, true);
+  Reading& reading = table.reading;
   const std::vector<PointColumns> axes = point_columns(table.layout.headings);
   // Degrees come first, as they do among a node's attributes.
   const auto degrees = std::ranges::find_if(axes, &PointColumns::geographic);
@@ -288,10 +289,8 @@ void add_nodes(Reading& network, Records& records) {
 LoadedWeights read_weights(const std::string& path, const Names& names,
                            const ReadOptions& options) {
   using namespace detail;
-  const ReadOptions own = side_options(options);
-  Reading reading(path, own);
-  reading.turn_to(path);
-  const VertexTable table(reading, names, false);
+  VertexTable table(path, options, names, false);
+  Reading& reading = table.reading;
   const Layout& layout = table.layout;
   const std::size_t column = weight_column(reading, table, options.weight_column);
   const std::vector<bool> is_shared = find_shared_names(names);
@@ -302,11 +301,8 @@ LoadedWeights read_weights(const std::string& path, const Names& names,
     const auto vertex = find_vertex(names, name);
     if (!vertex) reading.fail(line, "the graph has no vertex {}", shown(name));
     if (is_shared[*vertex]) reading.fail(line, "several vertices are called {}", shown(name));
-    if (layout.separator == ',' && !layout.headings.empty() &&
-        row.width() > layout.headings.size()) {
-      reading.fail(line, "the row has {} cells and the header {}; write numbers without commas",
-                   row.width(), layout.headings.size());
-    }
+    if (layout.separator == ',')
+      check_width(reading, row, line, layout.headings.size(), "write numbers without commas");
     const double weight = weight_in(reading, line, row[column], name, layout.separator);
     if (!std::isfinite(total += weight))
       reading.fail(line, "the sum of the weights is over the limit of 1e308");

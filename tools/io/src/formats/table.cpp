@@ -5,19 +5,17 @@
 namespace isthmus::io::detail {
 namespace {
 
-// The rows of one piece of a table. `pairs` has their ends while all names are numbers.
-struct ScannedRows : ScannedPairs {
+// The rows of one piece of a table.
+struct ScannedRows : ScannedEnds {
   void clear() {
     pairs.resize(0);
     id_bits = 0;
-    ends.resize(0);
+    names.resize(0);
     marks.clear();
     lines.clear();
     tally = {};
   }
-  [[nodiscard]] std::size_t size() const { return pairs.size() + ends.size() / 2; }
 
-  PageArray<std::string_view> ends;  // two for each row, from then on
   std::vector<Mark> marks;
   std::vector<std::string_view> lines;  // if rows are kept
   LinkRules::Tally tally;
@@ -148,7 +146,7 @@ class TableParser final : public Parser {
     }
     if (options_.keep_rows) found.lines.push_back(row.text());
     if (collector_.has_texts()) {
-      for (const std::string_view name : ends) found.ends.push_back(name);
+      for (const std::string_view name : ends) found.names.push_back(name);
     } else {
       found.pairs.push_back(pair);
       found.id_bits |= pair.u | pair.v;
@@ -157,18 +155,15 @@ class TableParser final : public Parser {
   }
 
   void add_scanned(std::span<ScannedRows> pieces) {
-    std::vector<std::span<const std::string_view>> ends;
     std::size_t record = collector_.size();
     for (const ScannedRows& piece : pieces) {
-      if (!piece.ends.empty()) ends.emplace_back(piece.ends.span());
       rules_.absorb(piece.tally);
       if (!piece.marks.empty()) records_.marks.resize(record);
       records_.marks.insert(records_.marks.end(), piece.marks.begin(), piece.marks.end());
       record += piece.size();
       for (const std::string_view text : piece.lines) records_.rows.add(text);
     }
-    collector_.add(PairBatch(pieces));
-    collector_.add(ends);
+    collector_.add(Batch(pieces));
   }
 
   // ---- Any row.

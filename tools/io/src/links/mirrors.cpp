@@ -1,3 +1,5 @@
+#include <isthmus/detail/pool/tally.hpp>
+
 #include "links/records.hpp"
 
 namespace isthmus::io::detail {
@@ -8,21 +10,18 @@ using RangeSums = std::array<std::uint64_t, std::size_t{1} << kRangeBits>;
 
 // A quick look that nearly every other list fails: the steps up and down cancel out.
 bool is_nearly_level(Workers& workers, std::span<const Edge> arcs) {
-  constexpr double kMostTilt = 5e-5;
+  constexpr std::uint64_t kLeastLevel = 20'000;
   constexpr std::size_t kStride = 64;  // the scale needs no more than a sample
-  std::vector<double> nets(chunk_count(arcs.size(), kGrain));
-  std::vector<double> scales(nets.size());
+  isthmus::detail::Tally net(workers.count());
+  isthmus::detail::Tally scale(workers.count());
   workers.for_each_chunk(0, arcs.size(), kGrain, [&](const Chunk& chunk) {
-    std::int64_t net = 0;
-    std::int64_t all = 0;
-    for (const Edge arc : part_of(arcs, chunk)) net += std::int64_t{arc.v} - arc.u;
+    std::int64_t sum = 0;
+    for (const Edge arc : part_of(arcs, chunk)) sum += std::int64_t{arc.v} - arc.u;
+    net.add(chunk, sum);
     for (std::size_t at = chunk.begin; at < chunk.end; at += kStride)
-      all += std::abs(std::int64_t{arcs[at].v} - arcs[at].u);
-    nets[chunk.index] = static_cast<double>(net);
-    scales[chunk.index] = static_cast<double>(all) * kStride;
+      scale.add(chunk, kStride * std::abs(std::int64_t{arcs[at].v} - arcs[at].u));
   });
-  return std::abs(std::reduce(nets.begin(), nets.end())) <=
-         kMostTilt * std::reduce(scales.begin(), scales.end());
+  return std::min(net.total(), -net.total()) <= scale.total() / kLeastLevel;
 }
 
 // For the lesser ends in each range, a keyed checksum of the arcs up less that of the arcs down.

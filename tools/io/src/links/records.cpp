@@ -36,38 +36,22 @@ void mark_repeated_entries(Records& matrix) {
   NameTable seen;
   matrix.marks.resize(matrix.ends.size());
   for (std::size_t at = 0; at < matrix.ends.size(); ++at) {
-    const std::size_t before = seen.size();
-    if (seen.intern(bytes_of(ascending(matrix.ends.span()[at]))) != before)
+    if (!seen.is_new(bytes_of(ascending(matrix.ends.span()[at]))))
       matrix.marks[at].way = Way::repeated;
   }
 }
 
 }  // namespace
 
-void check_declared(const Reading& reading, std::uint64_t line, std::uint64_t vertices,
-                    std::uint64_t records) {
-  const std::uint64_t most = std::min(kMostVertices, kFreeVertices + kVerticesPerRecord * records);
-  if (vertices > most) {
-    reading.fail(line, "{} vertices are declared, over the limit of {} for a file with {}",
-                 vertices, most, counted(records, "record"));
-  }
-}
-
-void check_record_count(const Reading& reading, std::uint64_t line, std::uint64_t declared,
-                        std::uint64_t found, std::string_view one, std::string_view many) {
-  if (found == declared) return;
-  reading.fail(line, "the header declares {}, but the file {} {}", counted(declared, one, many),
-               found < declared ? "is truncated: it ends after" : "holds", found);
-}
-
 void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records) {
   records.names = Names::numbered(static_cast<Vertex>(rows.offsets.size() - 1), first);
   bool valid = is_graph(workers, rows);
   if (!valid) {
-    for_each_index(workers, records.names.size(),
-                   [&, ends = rows.neighbours.data()](std::size_t v) {
-                     std::sort(ends + rows.offsets[v], ends + rows.offsets[v + 1]);
-                   });
+    Vertex* const ends = rows.neighbours.data();
+    const auto sort = [&](auto v) {
+      std::sort(ends + rows.offsets[v], ends + rows.offsets[v + 1]);
+    };
+    for_each_index(workers, records.names.size(), sort);
     valid = is_graph(workers, rows);
   }
   records.adjacency = std::move(rows);

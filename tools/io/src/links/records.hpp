@@ -67,14 +67,6 @@ struct Records : NamedEnds {
   std::set<std::string> found_columns;  ///< Of those that the options name, as they name them.
 };
 
-/// Refuses a number of vertices that the records do not back. `line` declares it.
-void check_declared(const Reading& reading, std::uint64_t line, std::uint64_t vertices,
-                    std::uint64_t records);
-
-/// Refuses a number of records that differs from the one that `line` declares.
-void check_record_count(const Reading& reading, std::uint64_t line, std::uint64_t declared,
-                        std::uint64_t found, std::string_view one, std::string_view many = {});
-
 /// Takes adjacency lists whose offsets and ids are in range, as `records.adjacency` if they can be,
 /// and otherwise as arcs. The vertices are called `first`, `first + 1` and so on.
 void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records);

@@ -31,12 +31,9 @@ class WayCounts {
 };
 
 std::uint64_t distinct_loops(std::span<const Edge> edges) {
-  std::vector<Vertex> loops;
-  for (const Edge edge : edges) {
-    if (edge.u == edge.v) loops.push_back(edge.u);
-  }
-  std::sort(loops.begin(), loops.end());
-  return std::unique(loops.begin(), loops.end()) - loops.begin();
+  NameTable seen;
+  return std::ranges::count_if(
+      edges, [&](Edge edge) { return edge.u == edge.v && seen.is_new(bytes_of(edge)); });
 }
 
 // Pairing takes the larger of the two directions. So turning each identity's larger direction

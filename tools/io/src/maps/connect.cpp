@@ -1,3 +1,5 @@
+#include <isthmus/detail/pool/group_equal.hpp>
+
 #include "maps/maps.hpp"
 
 namespace isthmus::io::detail {
@@ -22,47 +24,38 @@ bool is_projected(std::string_view system) {
   return (code >= 2000 && code < 3800) || code == 3857 || (code >= 21'000 && code < 33'000);
 }
 
-void append_name(std::string& name, Point point) {
+std::string place_name(Point point) {
+  std::array<char, 80> name{};
+  char* end = name.data();
   for (const double value : {point.x, point.y}) {
-    std::array<char, 32> digits{};
     const bool is_plain = value == 0 || (std::abs(value) > 1e-7 && std::abs(value) < 1e15);
-    if (!name.empty()) name += ' ';
-    name.append(digits.data(),
-                std::to_chars(digits.begin(), digits.end(), value,
-                              is_plain ? std::chars_format::fixed : std::chars_format::general)
-                    .ptr);
+    end = std::to_chars(end, end + 32, value,
+                        is_plain ? std::chars_format::fixed : std::chars_format::general)
+              .ptr;
+    *end++ = ' ';
   }
+  return {name.data(), end - 1};
 }
 
 // Which points are at one place.
 struct Places {
-  explicit Places(const Polylines& lines) : first(lines.points.size()), uses(lines.points.size()) {
-    check_vertex_count(lines.points.size());
-    const std::uint64_t seed = fresh_seed();
-    std::vector<Vertex> slots(std::bit_ceil(first.size() + first.size() / 2 + 1), kNoVertex);
-    const auto home_of = [&](std::size_t at) {
-      const Point point = canonical(lines.points[at], lines.geographic);
-      return mix(mix(std::bit_cast<std::uint64_t>(point.x) + seed) ^
-                 std::bit_cast<std::uint64_t>(point.y)) &
-             (slots.size() - 1);
+  Places(Workers& workers, const Polylines& lines)
+      : first(lines.points.size()), is_repeated(first.size()) {
+    check_vertex_count(first.size());
+    const auto hash = [&, seed = fresh_seed()](std::size_t at) {
+      const auto [x, y] = canonical(lines.points[at], lines.geographic);
+      return mix(mix(std::bit_cast<std::uint64_t>(x) + seed) ^ std::bit_cast<std::uint64_t>(y));
     };
-    constexpr std::size_t kAhead = 16;
-    for (Vertex at = 0; at < first.size(); ++at) {
-      if (at + kAhead < first.size()) __builtin_prefetch(&slots[home_of(at + kAhead)]);
-      std::size_t slot = home_of(at);
-      while (slots[slot] != kNoVertex &&
-             !is_same_place(lines.points[slots[slot]], lines.points[at], lines.geographic))
-        slot = (slot + 1) & (slots.size() - 1);
-      if (slots[slot] == kNoVertex) slots[slot] = at;
-      first[at] = slots[slot];
-      if (uses[first[at]] < 2) ++uses[first[at]];
-    }
+    Workspace workspace(workers);
+    group_equal(workers, workspace, first, is_repeated.data(), hash, [&](auto a, auto b) {
+      return is_same_place(lines.points[a], lines.points[b], lines.geographic);
+    });
   }
 
-  [[nodiscard]] bool is_shared(std::size_t point) const { return uses[first[point]] > 1; }
+  [[nodiscard]] bool is_shared(std::size_t point) const { return is_repeated[first[point]] != 0; }
 
-  std::vector<Vertex> first;       // for each point, the first at its place
-  std::vector<std::uint8_t> uses;  // of those, up to 2
+  std::vector<Vertex> first;  // for each point, the first at its place
+  std::vector<std::uint8_t> is_repeated;
 };
 
 // Moves each loose end onto its line, and adds a point to a segment where it needs one.
@@ -129,8 +122,7 @@ bool mend_near_misses(Reading& reading, Polylines& lines, const Places& places,
   if (misses.empty()) return false;
   const std::string reach =
       fmt::format("{} {}", asked.value_or(1), lines.geographic ? "m" : "of the file's units");
-  std::string place;
-  append_name(place, lines.points[misses[0].end]);
+  const std::string place = place_name(lines.points[misses[0].end]);
   if (!asked) {
     reading.remark(
         "found {} within {} of another line, such as at {}; a gap makes false bridges, and {} "
@@ -196,21 +188,18 @@ void connect_lines(Reading& reading, std::span<Records> parts) {
   if (maps.empty()) return;
   reading.begin_step("numbering vertices");
   Polylines lines = gather_lines(maps, may_be_degrees && is_in_range);
-  Places places(lines);
+  Places places(reading.workers(), lines);
   if (mend_near_misses(reading, lines, places, is_in_range && !may_be_degrees))
-    places = Places(lines);
+    places = Places(reading.workers(), lines);
 
   const ReadOptions& options = reading.options();
   Coordinates coordinates{.geographic = lines.geographic, .system = maps[0]->coordinates.system};
   std::vector<Vertex> vertex_at(lines.points.size(), kNoVertex);
   NameStore store;
-  std::string name;
   const auto vertex = [&](std::size_t point) {
     Vertex& v = vertex_at[places.first[point]];
     if (v != kNoVertex) return v;
-    name.clear();
-    append_name(name, canonical(lines.points[point], lines.geographic));
-    store.texts.push_back(name);
+    store.texts.push_back(place_name(canonical(lines.points[point], lines.geographic)));
     if (options.keep_coordinates) coordinates.points.push_back(lines.points[point]);
     return v = store.count++;
   };

@@ -11,7 +11,11 @@ class Strings {
  public:
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }
-  [[nodiscard]] std::size_t longest() const { return longest_; }
+  [[nodiscard]] std::size_t find_longest() const {
+    std::size_t longest = 0;
+    for (std::size_t at = 0; at < size(); ++at) longest = std::max(longest, (*this)[at].size());
+    return longest;
+  }
 
   std::string_view operator[](std::size_t index) const {
     const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
@@ -21,15 +25,14 @@ class Strings {
   void prefetch_place(std::size_t index) const { __builtin_prefetch(&ends_[index]); }
 
   void push_back(std::string_view text) {
-    extend(1, text.size(), text.size());
+    extend(1, text.size());
     set(size() - 1, bytes() - text.size(), text);
   }
 
   /// Makes room for `count` more strings of `bytes` in all, which set() must then fill in.
-  void extend(std::size_t count, std::size_t bytes, std::size_t longest) {
+  void extend(std::size_t count, std::size_t bytes) {
     bytes_.resize(bytes_.size() + bytes);
     ends_.resize(ends_.size() + count);
-    longest_ = std::max(longest_, longest);
   }
   /// `offset` is the number of bytes in all earlier strings.
   void set(std::size_t index, std::size_t offset, std::string_view text) {
@@ -37,16 +40,9 @@ class Strings {
     ends_[index] = offset + text.size();
   }
 
-  void clear() {
-    bytes_.resize(0);
-    ends_.resize(0);
-    longest_ = 0;
-  }
-
  private:
   PageArray<char> bytes_;
   PageArray<std::size_t> ends_;
-  std::size_t longest_ = 0;
 };
 
 /// Finds names, and is built once Names::find() has been asked often enough to pay for it.
@@ -58,6 +54,7 @@ struct NameStore {
   std::uint64_t first = 0;
   PageArray<std::uint64_t> numbers;  ///< Ascending, on each side if there are two.
   Strings texts;
+  std::size_t longest_text = 0;
   /// The number of vertices that print as "L1" and so on; the others print as "R1" and so on.
   std::optional<Vertex> left;
   std::shared_ptr<NameIndex> index;

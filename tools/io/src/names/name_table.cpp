@@ -2,6 +2,9 @@
 
 #include <atomic>
 
+#include <isthmus/detail/pool/filter.hpp>
+#include <isthmus/detail/pool/group_equal.hpp>
+
 namespace isthmus::io::detail {
 namespace {
 
@@ -28,7 +31,7 @@ Vertex NameTable::intern(std::string_view name) {
   const auto vertex = static_cast<Vertex>(size());
   slot = {key, static_cast<std::uint32_t>(name.size()), vertex};
   names_.push_back(name);
-  if (4 * size() > 3 * slots_.size()) rebuild(2 * slots_.size());
+  if (4 * size() > 3 * slots_.size()) enter_from(0);
   return vertex;
 }
 
@@ -36,8 +39,8 @@ Vertex NameTable::find(std::string_view name) const { return slot_of(name, key_o
 
 Strings NameTable::take_names() {
   Strings names = std::exchange(names_, {});
-  claims_.release();
-  rebuild(kFewestSlots);
+  slots_.release();
+  enter_from(0);
   return names;
 }
 
@@ -57,26 +60,28 @@ inline std::size_t NameTable::home_of(std::uint64_t key) const {
 NameTable::Slot& NameTable::slot_of(std::string_view name, std::uint64_t key) const {
   for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
     Slot& slot = slots_[at];
-    if (slot.vertex == kNoVertex || holds(slot, name, key)) return slot;
+    if (slot.vertex == kNoVertex) return slot;
+    if (slot.key != key || slot.length != name.size()) continue;
+    if (name.size() <= kKeyBytes || names_[slot.vertex] == name) return slot;
   }
 }
 
-inline bool NameTable::holds(const Slot& slot, std::string_view name, std::uint64_t key) const {
-  return slot.key == key && slot.length == name.size() &&
-         (name.size() <= kKeyBytes || names_[slot.vertex] == name);
-}
-
-void NameTable::rebuild(std::size_t slots, Workers* workers) {
-  const auto share = [&](std::size_t count, const auto& body) {
-    if (workers == nullptr) return body(Chunk{0, count});
-    workers->for_each_chunk(0, count, kGrain, body);
+// Gives slots to the names from `first` on. If that would fill the table, all move to a larger one.
+void NameTable::enter_from(std::size_t first, Workers* workers) {
+  const auto share = [&](std::size_t begin, std::size_t end, const auto& body) {
+    workers != nullptr ? workers->for_each_chunk(begin, end, kGrain / 8, body)
+                       : body(Chunk{begin, end});
   };
-  slots_.release();
-  slots_ = workers == nullptr ? PageArray<Slot>(slots) : touched_array<Slot>(*workers, slots);
-  share(slots, [&](const Chunk& chunk) {
-    std::ranges::fill(part_of(slots_.span(), chunk), Slot{0, 0, kNoVertex});
-  });
-  share(size(), [&](const Chunk& chunk) {
+  if (slots_.empty() || 4 * size() > 3 * slots_.size()) {
+    const std::size_t slots = std::bit_ceil(std::max<std::size_t>(size() + size() / 2, 64));
+    slots_.release();
+    slots_ = workers == nullptr ? PageArray<Slot>(slots) : touched_array<Slot>(*workers, slots);
+    share(0, slots, [&](const Chunk& chunk) {
+      std::ranges::fill(part_of(slots_.span(), chunk), Slot{0, 0, kNoVertex});
+    });
+    first = 0;
+  }
+  share(first, size(), [&](const Chunk& chunk) {
     constexpr std::size_t kAhead = 16;
     for (auto v = static_cast<Vertex>(chunk.begin); v < chunk.end; ++v) {
       if (v + kAhead < chunk.end) __builtin_prefetch(&slots_[home_of(key_of(names_[v + kAhead]))]);
@@ -87,7 +92,7 @@ void NameTable::rebuild(std::size_t slots, Workers* workers) {
            !std::atomic_ref(slots_[at].vertex)
                 .compare_exchange_strong(free, v, std::memory_order_relaxed);
            free = kNoVertex) {
-        at = (at + 1) & (slots - 1);
+        at = (at + 1) & (slots_.size() - 1);
       }
       slots_[at].key = key;
       slots_[at].length = static_cast<std::uint32_t>(names_[v].size());
@@ -95,169 +100,65 @@ void NameTable::rebuild(std::size_t slots, Workers* workers) {
   });
 }
 
-// A new name first holds its slot by a claim, whose number lies above all vertices and follows the
-// file's order. The least claim on each slot then becomes the vertex, whichever thread came first.
-class NameTable::Batch {
- public:
-  Batch(NameTable& table, std::span<const std::size_t> starts)
-      : table_(table),
-        known_(static_cast<Vertex>(table.size())),
-        starts_(starts),
-        tallies_(starts.size() - 1) {}
-
-  void look_up(std::size_t piece, FunctionRef<std::string_view(std::size_t, std::size_t)> name_of,
-               std::span<Edge> edges) {
-    const std::size_t count = 2 * (starts_[piece + 1] - starts_[piece]);
-    std::size_t next_claim = 2 * starts_[piece];
-    std::array<std::string_view, kLookups> names;
-    std::array<std::uint64_t, kLookups> keys{};
-    for (std::size_t first = 0; first < count; first += kLookups) {
-      // In separate loops, so that the cache misses of each overlap.
-      const std::size_t size = std::min(kLookups, count - first);
-      for (std::size_t at = 0; at < size; ++at) {
-        names[at] = name_of(piece, first + at);
-        keys[at] = table_.key_of(names[at]);
-        __builtin_prefetch(&table_.slots_[table_.home_of(keys[at])]);
-      }
-      fetch_texts(std::span(names).first(size), keys);
-      for (std::size_t at = 0; at < size; ++at) {
-        Edge& edge = edges[starts_[piece] + (first + at) / 2];
-        if (!find_or_claim(names[at], keys[at], at % 2 == 0 ? edge.u : edge.v, next_claim))
-          ++next_claim;
-      }
-    }
-    tallies_[piece].claims = next_claim - 2 * starts_[piece];
+// In a loop for each step, so that the cache misses of each overlap.
+void NameTable::find_many(std::span<const std::string_view> names, std::uint64_t* keys,
+                          Vertex* found) const {
+  for (std::size_t at = 0; at < names.size(); ++at)
+    __builtin_prefetch(&slots_[home_of(keys[at] = key_of(names[at]))]);
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    found[at] = kNoVertex;
+    if (names[at].size() <= kKeyBytes) continue;
+    std::size_t slot = home_of(keys[at]);
+    while (slots_[slot].vertex != kNoVertex && slots_[slot].key != keys[at])
+      slot = (slot + 1) & (slots_.size() - 1);
+    if ((found[at] = slots_[slot].vertex) != kNoVertex) names_.prefetch_place(found[at]);
   }
-
-  void settle(Workers& workers) {
-    if (std::ranges::max(tallies_, {}, &Tally::claims).claims == 0) return;
-    const std::size_t pieces = tallies_.size();
-    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) { count_firsts(piece); });
-    Strings& names = table_.names_;
-    for (Tally& tally : tallies_) {
-      const Tally before{.names = names.size(), .bytes = names.bytes()};
-      names.extend(std::exchange(tally.names, before.names),
-                   std::exchange(tally.bytes, before.bytes), tally.longest);
-    }
-    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) { enter_firsts(piece); });
-    workers.for_each_task(pieces, [&](std::size_t piece, unsigned) {
-      for (const Claim& claim : claims_of(piece)) *claim.end = table_.slots_[claim.slot].vertex;
-    });
+  for (const Vertex likely : std::span(found, names.size())) {
+    if (likely != kNoVertex) __builtin_prefetch(names_[likely].data());
   }
+  for (std::size_t at = 0; at < names.size(); ++at) found[at] = slot_of(names[at], keys[at]).vertex;
+}
 
- private:
-  static constexpr std::size_t kLookups = 64;
+// Looks all up, groups those that are not there, and numbers the first of each group.
+void NameTable::intern_ends(Workers& workers, Workspace& workspace,
+                            std::span<const std::string_view> names, std::span<Edge> edges) {
+  using namespace isthmus::detail;
+  const Buffer<std::uint64_t> keys(workspace, names.size());
+  const Buffer<Vertex> found(workspace, names.size());
+  workers.for_each_chunk(0, names.size(), kGrain / 4, [&](const Chunk& chunk) {
+    constexpr std::size_t kAtOnce = 64;
+    for (std::size_t at = chunk.begin; at < chunk.end; at += kAtOnce)
+      find_many(names.subspan(at, std::min(kAtOnce, chunk.end - at)), &keys[at], &found[at]);
+  });
+  const auto is_missing = choose_where([&](std::size_t at) { return found[at] == kNoVertex; });
+  const auto missing = filter(workers, workspace, names.size(), is_missing, std::identity());
+  const auto name_of = [&](std::size_t miss) { return names[missing[miss]]; };
+  const Buffer<std::uint32_t> leader(workspace, missing.size());
+  group_equal(
+      workers, workspace, {leader.data(), leader.size()},
+      Buffer<std::uint8_t>(workspace, missing.size()).data(),
+      [&](std::size_t miss) { return mix(keys[missing[miss]] + seed_); },
+      [&](std::size_t a, std::size_t b) { return name_of(a) == name_of(b); });
 
-  struct Tally {
-    std::size_t claims = 0;
-    std::size_t names = 0;  // that are new in the piece, and later those before it
-    std::size_t bytes = 0;
-    std::size_t longest = 0;
-  };
-
-  [[nodiscard]] std::span<Claim> claims_of(std::size_t piece) const {
-    return table_.claims_.span().subspan(2 * starts_[piece], tallies_[piece].claims);
-  }
-
-  void fetch_texts(std::span<const std::string_view> names,
-                   const std::array<std::uint64_t, kLookups>& keys) const {
-    std::array<Vertex, kLookups> likely{};
-    std::size_t count = 0;
-    for (std::size_t at = 0; at < names.size(); ++at) {
-      if (names[at].size() <= kKeyBytes) continue;
-      for (std::size_t index = table_.home_of(keys[at]);;
-           index = (index + 1) & (table_.slots_.size() - 1)) {
-        // Relaxed: only a vertex is followed up, and those were written before the batch.
-        const Vertex held =
-            std::atomic_ref(table_.slots_[index].vertex).load(std::memory_order_relaxed);
-        if (held >= known_) break;
-        if (table_.slots_[index].key != keys[at]) continue;
-        table_.names_.prefetch_place(likely[count++] = held);
-        break;
-      }
-    }
-    for (const Vertex v : std::span(likely).first(count))
-      __builtin_prefetch(table_.names_[v].data());
-  }
-
-  // Returns false if it has used the claim of that number.
-  bool find_or_claim(std::string_view name, std::uint64_t key, Vertex& end, std::size_t number) {
-    const auto own = static_cast<Vertex>(known_ + number);
-    bool written = false;
-    for (std::size_t at = table_.home_of(key);; at = (at + 1) & (table_.slots_.size() - 1)) {
-      Slot& slot = table_.slots_[at];
-      const std::atomic_ref holder(slot.vertex);
-      // Each acquire here pairs with the exchange that stored the claim, after it was written.
-      Vertex held = holder.load(std::memory_order_acquire);
-      if (held < known_) {
-        if (!table_.holds(slot, name, key)) continue;
-        end = held;
-        return true;
-      }
-      Claim& claim = table_.claims_[number];
-      if (!std::exchange(written, true)) claim = {.name = name, .key = key, .end = &end};
-      claim.slot = at;
-      if (held == kNoVertex && holder.compare_exchange_strong(held, own, std::memory_order_acq_rel))
-        return false;
-      const Claim& other = table_.claims_[held - known_];
-      if (other.key != key || other.name != name) continue;
-      while (own < held && !holder.compare_exchange_weak(held, own, std::memory_order_acq_rel)) {
-      }
-      return false;
-    }
-  }
-
-  void count_firsts(std::size_t piece) {
-    Tally tally = tallies_[piece];
-    for (Claim& claim : claims_of(piece)) {
-      claim.is_first = table_.slots_[claim.slot].vertex ==
-                       known_ + static_cast<Vertex>(&claim - table_.claims_.data());
-      if (!claim.is_first) continue;
-      ++tally.names;
-      tally.bytes += claim.name.size();
-      tally.longest = std::max(tally.longest, claim.name.size());
-    }
-    tallies_[piece] = tally;
-  }
-
-  void enter_firsts(std::size_t piece) {
-    auto vertex = static_cast<Vertex>(tallies_[piece].names);
-    std::size_t offset = tallies_[piece].bytes;
-    for (const Claim& claim : claims_of(piece)) {
-      if (!claim.is_first) continue;
-      table_.names_.set(vertex, offset, claim.name);
-      table_.slots_[claim.slot] = {claim.key, static_cast<std::uint32_t>(claim.name.size()),
-                                   vertex++};
-      offset += claim.name.size();
-    }
-  }
-
-  NameTable& table_;
-  Vertex known_;
-  std::span<const std::size_t> starts_;
-  std::vector<Tally> tallies_;
-};
-
-void NameTable::intern_ends(Workers& workers, std::span<const std::size_t> starts,
-                            FunctionRef<std::string_view(std::size_t, std::size_t)> name_of,
-                            std::span<Edge> edges) {
-  if (edges.empty()) return;
-  const std::size_t most = size() + 2 * edges.size();
-  if (most >= kNoVertex) {  // no numbers are left for claims
-    for (std::size_t piece = 0; piece + 1 < starts.size(); ++piece) {
-      for (std::size_t at = 0; at < starts[piece + 1] - starts[piece]; ++at) {
-        edges[starts[piece] + at] = {intern(name_of(piece, 2 * at)),
-                                     intern(name_of(piece, 2 * at + 1))};
-      }
-    }
-    return;
-  }
-  if (4 * most > 3 * slots_.size()) rebuild(std::bit_ceil(most + most / 3 + 1), &workers);
-  claims_.resize(2 * edges.size());
-  Batch batch(*this, starts);
-  workers.for_each_task(starts.size() - 1,
-                        [&](std::size_t piece, unsigned) { batch.look_up(piece, name_of, edges); });
-  batch.settle(workers);
+  const Buffer<std::uint64_t> ranks(workspace, missing.size() + 1);
+  const Buffer<std::uint64_t> offsets(workspace, missing.size() + 1);
+  write_running_totals(workers, ranks.data(), missing.size(),
+                       [&](std::size_t miss) { return leader[miss] == miss; });
+  write_running_totals(workers, offsets.data(), missing.size(), [&](std::size_t miss) {
+    return leader[miss] == miss ? name_of(miss).size() : 0;
+  });
+  const std::size_t known = size();
+  const std::size_t bytes = names_.bytes();
+  check_vertex_count(known + ranks[missing.size()]);
+  names_.extend(ranks[missing.size()], offsets[missing.size()]);
+  for_each_index(workers, missing.size(), [&](std::size_t miss) {
+    found[missing[miss]] = static_cast<Vertex>(known + ranks[leader[miss]]);
+    if (leader[miss] == miss) names_.set(known + ranks[miss], bytes + offsets[miss], name_of(miss));
+  });
+  enter_from(known, &workers);
+  for_each_index(workers, edges.size(), [&](std::size_t at) {
+    edges[at] = {found[2 * at], found[2 * at + 1]};
+  });
 }
 
 }  // namespace isthmus::io::detail

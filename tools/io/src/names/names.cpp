@@ -55,6 +55,7 @@ struct detail::NameIndex {
 
 Names NameStore::into_names() && {
   if (has_texts(*this)) index = std::make_shared<NameIndex>();
+  longest_text = texts.find_longest();
   Names names;
   names.store_ = std::make_shared<const NameStore>(std::move(*this));
   return names;
@@ -95,7 +96,7 @@ std::optional<Vertex> Names::find(std::string_view name) const {
       index.table.emplace();
       index.first.clear();
       for (Vertex v = 0; v < size(); ++v) {
-        if (index.table->intern(store_->texts[v]) == index.first.size()) index.first.push_back(v);
+        if (index.table->is_new(store_->texts[v])) index.first.push_back(v);
       }
     });
     const Vertex found = index.table->find(name);
@@ -125,7 +126,7 @@ char* Names::write(char* out, Vertex v, Escape escape) const {
 }
 
 std::size_t Names::longest_written() const {
-  return has_texts(*store_) ? detail::longest_escaped(store_->texts.longest()) : kLongestNumeral;
+  return has_texts(*store_) ? detail::longest_escaped(store_->longest_text) : kLongestNumeral;
 }
 
 }  // namespace isthmus::io

@@ -1,9 +1,11 @@
 #include "names/numbering.hpp"
 
+#include <isthmus/detail/pool/radix_sort.hpp>
+
 namespace isthmus::io::detail {
 namespace {
 
-constexpr std::size_t kMostWaiting = 1024;
+constexpr std::size_t kMostWaiting = kGrain;
 
 // The largest id over the number of edges, up to which a bitmap of the ids is small enough.
 constexpr std::uint64_t kSparsestBitmap = 24;
@@ -119,11 +121,11 @@ void EdgeCollector::add(std::string_view u, std::string_view v) {
 
 void EdgeCollector::number_waiting() {
   if (waiting_.size() == 0) return;
-  const std::array<std::size_t, 2> starts{0, waiting_.size() / 2};
-  texts_.intern_ends(
-      workers_, starts, [&](std::size_t, std::size_t at) { return waiting_[at]; },
-      edges_.extend(workers_, starts.back()));
-  waiting_.clear();
+  batch_.resize(waiting_.size());
+  for (std::size_t at = 0; at < batch_.size(); ++at) batch_[at] = waiting_[at];
+  texts_.intern_ends(workers_, workspace_, batch_.span(),
+                     edges_.extend(workers_, batch_.size() / 2));
+  waiting_ = {};
 }
 
 const NameTable& EdgeCollector::texts() {
@@ -138,36 +140,31 @@ void EdgeCollector::add(Pair pair) {
   edges_.push_back({number(pair.u), number(pair.v)});
 }
 
-void EdgeCollector::add(const PairBatch& batch) {
-  id_bits_ |= batch.id_bits;
+void EdgeCollector::add(const Batch& batch) {
+  for (const ScannedEnds* piece : batch.pieces) id_bits_ |= piece->id_bits;
   if (stage_ == Stage::values && id_bits_ <= UINT32_MAX) return edges_.append(workers_, batch, {});
-  if (has_texts()) {
-    for (const auto piece : batch.pieces) {
-      for (const Pair pair : piece) add(pair);
+  const auto has_pairs = [](const ScannedEnds* piece) { return !piece->pairs.empty(); };
+  if (has_texts() &&
+      std::ranges::any_of(batch.pieces, has_pairs)) {  // scanned before the first text
+    for (const ScannedEnds* piece : batch.pieces) {
+      for (const Pair pair : piece->pairs) add(pair);
     }
     return;
   }
   advance_to(Stage::numbered_values);
-  number_values(batch, edges_.extend(workers_, batch.starts.back()));
-}
-
-void EdgeCollector::add(std::span<const std::span<const std::string_view>> pieces) {
-  if (pieces.empty()) return;
-  advance_to(Stage::numbered_texts);
   number_waiting();
-  std::vector<std::size_t> starts{0};
-  for (const auto piece : pieces) starts.push_back(starts.back() + piece.size() / 2);
-  texts_.intern_ends(
-      workers_, starts, [&](std::size_t piece, std::size_t at) { return pieces[piece][at]; },
-      edges_.extend(workers_, starts.back()));
-}
-
-void EdgeCollector::number_values(const PairBatch& batch, std::span<Edge> edges) {
-  const auto name_of = [&](std::size_t piece, std::size_t at) {
-    const Pair& pair = batch.pieces[piece][at / 2];
-    return bytes_of(at % 2 == 0 ? pair.u : pair.v);
-  };
-  values_.intern_ends(workers_, batch.starts, name_of, edges);
+  batch_.resize(2 * batch.starts.back());
+  workers_.for_each_task(batch.pieces.size(), [&](std::size_t piece, unsigned) {
+    auto* out =
+        std::ranges::copy(batch.pieces[piece]->names, batch_.data() + 2 * batch.starts[piece]).out;
+    for (const Pair& pair : batch.pieces[piece]->pairs) {
+      *out++ = bytes_of(pair.u);
+      *out++ = bytes_of(pair.v);
+    }
+  });
+  NameTable& table = has_texts() ? texts_ : values_;
+  table.intern_ends(workers_, workspace_, batch_.span(),
+                    edges_.extend(workers_, batch.starts.back()));
 }
 
 Vertex EdgeCollector::number(std::uint64_t value) {
@@ -185,14 +182,16 @@ void EdgeCollector::advance_to(Stage stage) {
 }
 
 void EdgeCollector::number_edges() {
-  constexpr std::size_t kEdgesInPiece = 4096;
-  std::vector<ScannedPairs> pieces(std::min(16 * workers_.count(), 128U));
-  for (std::size_t first = 0, at = 0; first < edges_.size(); first = at) {
-    for (ScannedPairs& piece : pieces) {
-      piece.pairs.resize(std::min(kEdgesInPiece, edges_.size() - at));
-      for (Pair& pair : piece.pairs) pair = {edges_.span()[at].u, edges_.span()[at++].v};
-    }
-    number_values(PairBatch(std::span(pieces)), edges_.span().subspan(first, at - first));
+  const std::size_t most = std::min(2 * workers_.count(), 16U) * kGrain;
+  for (std::size_t first = 0; first < edges_.size(); first += most) {
+    const std::span<Edge> part =
+        edges_.span().subspan(first, std::min(most, edges_.size() - first));
+    const PageArray<std::uint64_t> values(2 * part.size());
+    batch_.resize(values.size());
+    for_each_index(workers_, values.size(), [&](std::size_t at) {
+      batch_[at] = bytes_of(values[at] = at % 2 == 0 ? part[at / 2].u : part[at / 2].v);
+    });
+    values_.intern_ends(workers_, workspace_, batch_.span(), part);
   }
 }
 
@@ -239,17 +238,17 @@ Names EdgeCollector::close_gaps() {
 
 Names EdgeCollector::order_values() {
   const Strings values = values_.take_names();
-  std::vector<std::pair<std::uint64_t, Vertex>> order(values.size());
-  for (Vertex v = 0; v < values.size(); ++v)
-    order[v] = {value_at<std::uint64_t>(values[v].data()), v};
-  std::sort(order.begin(), order.end());
-  NameStore store{.count = static_cast<Vertex>(order.size())};
-  store.numbers.resize(order.size());
+  const auto value_of = [&](Vertex v) { return value_at<std::uint64_t>(values[v].data()); };
+  std::vector<Vertex> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  radix_sort(workers_, workspace_, std::span(order), id_bits_, value_of);
+  NameStore store{.count = static_cast<Vertex>(order.size()),
+                  .numbers = PageArray<std::uint64_t>(order.size())};
   const PageArray<Vertex> rank(order.size());
-  for (Vertex v = 0; v < order.size(); ++v) {
-    store.numbers[v] = order[v].first;
-    rank[order[v].second] = v;
-  }
+  for_each_index(workers_, order.size(), [&](std::size_t v) {
+    store.numbers[v] = value_of(order[v]);
+    rank[order[v]] = static_cast<Vertex>(v);
+  });
   renumber(workers_, edges_, [&](Vertex v) { return rank[v]; });
   return std::move(store).into_names();
 }

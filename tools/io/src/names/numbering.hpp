@@ -33,9 +33,7 @@ class EdgeCollector {
 
   void add(std::string_view u, std::string_view v);
   void add(Pair pair);
-  void add(const PairBatch& batch);
-  /// Pieces of names, two for each edge.
-  void add(std::span<const std::span<const std::string_view>> pieces);
+  void add(const Batch& batch);
 
   [[nodiscard]] std::size_t size() const { return edges_.size() + waiting_.size() / 2; }
   [[nodiscard]] bool has_texts() const { return stage_ == Stage::numbered_texts; }
@@ -50,19 +48,20 @@ class EdgeCollector {
 
   void number_waiting();
   Vertex number(std::uint64_t value);
-  void number_values(const PairBatch& batch, std::span<Edge> edges);
   void number_edges();
   void advance_to(Stage stage);
   Names close_gaps();
   Names order_values();
 
   Workers& workers_;
+  Workspace workspace_{workers_};
   Stage stage_ = Stage::values;
   EdgeList edges_;
   std::uint64_t id_bits_ = 0;
   NameTable values_;  // of eight bytes each
   NameTable texts_;
   Strings waiting_;  // the ends of the latest edges, looked up together to overlap cache misses
+  PageArray<std::string_view> batch_;  // what is being looked up
 };
 
 }  // namespace isthmus::io::detail

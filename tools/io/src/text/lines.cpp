@@ -19,7 +19,7 @@ bool Lines::next(std::string_view& line) {
   line = text.substr(0, length);
   // Files that were joined keep their marks, and DOS ends a file with Ctrl-Z.
   take_prefix(line, kByteOrderMark);
-  if (line.ends_with('\x1A') && ended_ && at_end_of_block()) line.remove_suffix(1);
+  if (line.ends_with('\x1A') && ended_ && position_ == limit_) line.remove_suffix(1);
   return true;
 }
 

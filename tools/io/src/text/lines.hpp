@@ -42,7 +42,6 @@ class Lines {
   /// The whole lines that are in memory, each with its end: no less than `bytes`, short of a
   /// partial line. Empty only at the end of the file.
   std::string_view ahead(std::size_t bytes = 0);
-  [[nodiscard]] bool at_end_of_block() const { return position_ == limit_; }
   [[nodiscard]] bool in_last_block() const { return ended_; }
 
   /// Reads the lines that are in memory, in pieces. `scan(text, found)` runs on any thread, and

@@ -82,7 +82,7 @@ const char* skip_other_line(const char* at, const PairSyntax& syntax) {
 }  // namespace
 
 // Finds the starts of many lines first, so that the processor can work on several at once.
-Scanned scan_pairs(std::string_view text, const PairSyntax syntax, ScannedPairs& found) {
+Scanned scan_pairs(std::string_view text, const PairSyntax syntax, ScannedEnds& found) {
   constexpr std::size_t kShortestLine = 4;
   constexpr std::size_t kWindow = 2048;
   const char other = syntax.separator == ' ' ? '\t' : syntax.separator;
@@ -164,12 +164,13 @@ void EdgeList::truncate(std::size_t size) {
   touched_ = size;
 }
 
-void EdgeList::append(Workers& workers, const PairBatch& batch, Edge shift) {
+void EdgeList::append(Workers& workers, const Batch& batch, Edge shift) {
   Edge* const out = extend(workers, batch.starts.back()).data();
   workers.for_each_task(batch.pieces.size(), [&](std::size_t piece, unsigned) {
-    std::ranges::transform(batch.pieces[piece], out + batch.starts[piece], [shift](Pair pair) {
-      return Edge{static_cast<Vertex>(pair.u) + shift.u, static_cast<Vertex>(pair.v) + shift.v};
-    });
+    std::ranges::transform(
+        batch.pieces[piece]->pairs, out + batch.starts[piece], [shift](Pair pair) {
+          return Edge{static_cast<Vertex>(pair.u) + shift.u, static_cast<Vertex>(pair.v) + shift.v};
+        });
   });
 }
 

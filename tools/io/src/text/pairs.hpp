@@ -14,29 +14,30 @@ struct PairSyntax {
   Pair most{UINT64_MAX, UINT64_MAX};
 };
 
-/// The pairs of one piece of a file.
-struct alignas(64) ScannedPairs {
+/// The ends of the records in one piece of a file: as numbers, or else as two names for each.
+struct alignas(64) ScannedEnds {
+  [[nodiscard]] std::size_t size() const { return pairs.size() + names.size() / 2; }
+
   PageArray<Pair> pairs;
+  PageArray<std::string_view> names;
   std::uint64_t id_bits = 0;  ///< All the ids, or-ed together.
 };
 
 /// For Lines::read_block().
-Scanned scan_pairs(std::string_view text, PairSyntax syntax, ScannedPairs& found);
+Scanned scan_pairs(std::string_view text, PairSyntax syntax, ScannedEnds& found);
 
-/// The pairs of consecutive pieces.
-struct PairBatch {
+/// Consecutive pieces.
+struct Batch {
   template <class Piece>
-  explicit PairBatch(std::span<Piece> scanned) {
-    for (const ScannedPairs& piece : scanned) {
-      pieces.push_back(piece.pairs.span());
-      starts.push_back(starts.back() + piece.pairs.size());
-      id_bits |= piece.id_bits;
+  explicit Batch(std::span<Piece> scanned) {
+    for (const ScannedEnds& piece : scanned) {
+      pieces.push_back(&piece);
+      starts.push_back(starts.back() + piece.size());
     }
   }
 
-  std::vector<std::span<const Pair>> pieces;
+  std::vector<const ScannedEnds*> pieces;
   std::vector<std::size_t> starts{0};  ///< Where each piece begins, and where the last one ends.
-  std::uint64_t id_bits = 0;
 };
 
 /// A list of edges that grows by batches.
@@ -51,7 +52,7 @@ class EdgeList {
   /// Gives the memory beyond that many edges back to the system.
   void truncate(std::size_t size);
   /// Adds `shift` to each pair, modulo 2^32.
-  void append(Workers& workers, const PairBatch& batch, Edge shift);
+  void append(Workers& workers, const Batch& batch, Edge shift);
 
  private:
   PageArray<Edge> edges_;

@@ -89,7 +89,7 @@ class OutputFile::State {
 
   void write(std::string_view bytes) {
     if (descriptor_ < 0) throw std::logic_error(name_ + " is closed");
-    if (buffer_.size() + bytes.size() > kBufferBytes) flush();
+    if (buffer_.size() + bytes.size() > kBufferBytes) pass_on(std::exchange(buffer_, {}));
     if (bytes.size() > kBufferBytes) return pass_on(bytes);
     buffer_ += bytes;
   }
@@ -97,8 +97,7 @@ class OutputFile::State {
   void commit() {
     if (committed_) return;
     if (descriptor_ < 0) throw std::logic_error(name_ + " is closed");
-    flush();
-    if (compressor_) compress({}, true);
+    pass_on(buffer_, true);
     // Or a crash soon after the renaming could leave an empty file in place of the old one.
     if (!temporary_.empty() && fdatasync(descriptor_) != 0 && errno != EINVAL) refuse();
     if (close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) refuse();
@@ -139,24 +138,15 @@ class OutputFile::State {
     fchmod(descriptor_, old.st_mode & (same_group ? 0777 : 0707));
   }
 
-  void flush() {
-    pass_on(buffer_);
-    buffer_.clear();
-  }
-
-  void pass_on(std::string_view bytes) {
+  void pass_on(std::string_view bytes, bool is_last = false) {
     if (!compressor_) return write_all(bytes);
-    for (std::size_t at = 0; at < bytes.size(); at += kBufferBytes) {
-      compress(bytes.substr(at, kBufferBytes), false);
-    }
-  }
-
-  void compress(std::string_view bytes, bool finish) {
-    packed_.resize(kBufferBytes);
-    for (bool ended = false; finish ? !ended : !bytes.empty();) {
-      std::span<char> room = packed_;
-      ended = compressor_->step(bytes, room, finish);
-      write_all({packed_.data(), packed_.size() - room.size()});
+    std::vector<char> packed(kBufferBytes);
+    for (bool ended = false; is_last ? !ended : !bytes.empty();) {
+      std::string_view part = bytes.substr(0, kBufferBytes);
+      std::span<char> room = packed;
+      ended = compressor_->step(part, room, is_last);
+      bytes = {part.begin(), bytes.end()};
+      write_all({packed.data(), room.data()});
     }
   }
 
@@ -181,7 +171,6 @@ class OutputFile::State {
   bool committed_ = false;
   std::string buffer_;
   std::unique_ptr<detail::Codec> compressor_;
-  std::vector<char> packed_;
 };
 
 OutputFile::OutputFile(const std::string& path, const std::string& input)

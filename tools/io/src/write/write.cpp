@@ -76,7 +76,7 @@ class GraphWriter {
 
   void write_links(const Spelling& spelling, std::string_view before, std::string_view between,
                    std::string_view after) {
-    emit_links(2 * spelling.longest(), [&](std::string& text, Vertex u, Vertex v, bool) {
+    emit_links(2 * spelling.longest, [&](std::string& text, Vertex u, Vertex v, bool) {
       spelling.append(text += before, u);
       spelling.append(text += between, v);
       text += after;
@@ -87,16 +87,16 @@ class GraphWriter {
     Spelling spelling(names_, format_, false);
     const bool guarded = is_table(format_) && !names_.numeric() && !reads_back(spelling);
     if (guarded) spelling = Spelling(names_, format_, true);
-    if (spelling.changed() != 0) {
+    if (spelling.changed != 0) {
       note("changed {} that {} cannot hold safely and distinctly",
-           counted(spelling.changed(), "name"), title());
+           counted(spelling.changed, "name"), title());
     }
     if (format_ == Format::graphml) {
       sink_(
           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
           "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
           "  <graph edgedefault=\"undirected\">\n");
-      emit_vertices(2 * spelling.longest(), [&](std::string& text, Vertex v) {
+      emit_vertices(2 * spelling.longest, [&](std::string& text, Vertex v) {
         spelling.append(text += "    <node id=\"", v);
         text += "\"/>\n";
       });
@@ -104,7 +104,7 @@ class GraphWriter {
       sink_("  </graph>\n</graphml>\n");
     } else if (format_ == Format::dot) {
       sink_("graph {\n");
-      emit_vertices(2 * spelling.longest(), [&](std::string& text, Vertex v) {
+      emit_vertices(2 * spelling.longest, [&](std::string& text, Vertex v) {
         const std::size_t start = text.size();
         spelling.append(text += "  ", v);
         // Graphviz draws a name with its backslashes and entities expanded, so such a one gets a
@@ -163,11 +163,11 @@ class GraphWriter {
   }
 
   void note_other_readers(const Spelling& spelling, bool guarded) {
-    if (spelling.awkward() != 0) {
+    if (spelling.awkward != 0) {
       note(
           "NetworkX and igraph will misread {} with spaces, quotes or other marks in an edge list; "
           "CSV and GraphML keep them",
-          counted(spelling.awkward(), "name"));
+          counted(spelling.awkward, "name"));
     } else if (guarded) {
       note(
           "the first line is a comment, since the first link could pass for a header; remove it "
