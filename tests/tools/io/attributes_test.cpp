@@ -118,6 +118,20 @@ TEST(Attributes, MeanTheSameOnEveryThread) {
   EXPECT_EQ(parse_graph(text, "a", many).graph.edge_count(), 3000U);
 }
 
+TEST(Attributes, CountForEachOfManyRowsAlike) {
+  std::string table = "from,to,n\r\n";
+  std::string pajek = "*Vertices 30001\n*Edges\n";
+  for (int v = 1; v <= 30'000; ++v) {
+    table +=
+        std::to_string(v) + ',' + std::to_string(v + 1) + (v % 1000 < 10 ? ",2\r\n" : ",1\r\n");
+    pajek += std::to_string(v) + ' ' + std::to_string(v + 1) + (v == 20'000 ? "\n*Arcs\n" : " 1\n");
+  }
+  EXPECT_EQ(parse_graph(table, "a", {.count = "n"}).graph.edge_count(), 30'300U);
+  EXPECT_EQ(parse_arcs(pajek + "*Arcslist\n1 5 6\n", "a").arcs.size(), 50'002U);
+  expect_refusals({{"a", table + "1,2,x\n", "line 30002: the count"}}, {.count = "n"});
+  expect_refusals({{"a", pajek + "1 30002\n", "line 30004: vertex 30002"}});
+}
+
 TEST(Attributes, SwitchesDrawANoteThatTakesNoSide) {
   expect_reads({
       {"a", "from,to,open\na,b,False\nb,c,True\n", "a-b b-c", "'False' in 1 record, 'True' in 1"},
@@ -175,6 +189,10 @@ TEST(Doubts, OddEndsDrawARemark) {
            {"from,to\npump,A;B\nwell,pump\n", "'A;B'"},
            {"from,to\npump,A / B\nA,B\n", "'A / B'"},
            {"from,to\n1.23457e+11,1.23458e+11\n", "rounded"},
+           {"from,to\npump,web and db\nweb,db\n", "'web and db'"},
+           {"from,to\npump,\"('web', 'db')\"\nweb,db\n", "'db')"},
+           {"6137620000000010 5\n61376200000000200 5\n", "rounded"},
+           {"from,to,lit\na,b,yes\nb,c,no\nc,d,unknown\n", "'unknown' in 1 record"},
            {"from,to\nstring,string\na,b\n", "line 2"},
            {"from,to\n6.13762E+17,a\n", "rounded"},
            {"613762000000000000 5\n5 6\n", "rounded"},

@@ -10,7 +10,7 @@ namespace {
 // The interpretations of a text, the best first.
 struct Sniffed {
   explicit Sniffed(std::string_view text, Format hint = Format::edge_list)
-      : source(open_memory(reading, text)),
+      : source(open_source(reading, text)),
         ranked(rank_interpretations(sample, {options, hint, kSeparators})) {}
 
   [[nodiscard]] double score(char separator) const {

@@ -58,10 +58,14 @@ class IsalInflater final : public Codec {
   }
 
   bool step(std::string_view& in, std::span<char>& out, bool) override {
-    const int status = run_stream(state_, in, out, [&] { return isal_.inflate(&state_); });
-    if (status == ISAL_INCORRECT_CHECKSUM) refuse_damage("incorrect data check");
-    if (status != ISAL_DECOMP_OK) refuse_damage("a block is not valid");
-    return state_.block_state == ISAL_BLOCK_FINISH;
+    return run_stream(state_, in, out, [&] {
+      // After a fault, its counts of bytes mean nothing.
+      const int status = isal_.inflate(&state_);
+      if (status == ISAL_INCORRECT_CHECKSUM) refuse_damage("incorrect data check");
+      if (status != ISAL_DECOMP_OK || state_.avail_in > in.size())
+        refuse_damage("a block is not valid");
+      return state_.block_state == ISAL_BLOCK_FINISH;
+    });
   }
 
  private:

@@ -23,12 +23,16 @@ class Source {
   /// Takes bytes that peek() has shown.
   void skip(std::size_t size) { taken_ += size; }
 
-  /// Takes bytes up to the first that `stop` holds for, or to the end.
+  /// Takes bytes up to the first that `stop` holds for, or to the end. `kept` gets them, cut short
+  /// once they are longer than any name.
   template <class Stop>
-  void skip_until(const Stop& stop) {
+  void skip_until(const Stop& stop, std::string* kept = nullptr) {
     while (taken_ < peeked_.size() || !peek(kStepBytes).empty()) {
-      if (stop(peeked_[taken_])) return;
-      ++taken_;
+      const std::string_view rest = std::string_view(peeked_).substr(taken_);
+      const std::size_t size = std::ranges::find_if(rest, stop) - rest.begin();
+      if (kept != nullptr && kept->size() <= kLongestName) kept->append(rest.data(), size);
+      taken_ += size;
+      if (size < rest.size()) return;
     }
   }
   /// Takes the rest of a line, however long, and its end.
@@ -54,10 +58,6 @@ class Source {
 
 /// The reading's file, or `content` in its place, with any compression undone.
 std::unique_ptr<Source> open_source(Reading& reading, std::optional<std::string_view> content = {});
-
-inline std::unique_ptr<Source> open_memory(Reading& reading, std::string_view content) {
-  return open_source(reading, content);
-}
 
 /// Undoes any compression, which it knows by the content.
 std::unique_ptr<Source> unpack(Reading& reading, std::unique_ptr<Source> source);

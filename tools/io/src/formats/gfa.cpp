@@ -28,14 +28,11 @@ class GfaParser final : public Parser {
     nodes_.admit_undeclared("S line");
   }
 
-  // Empty at the end of the line. What is longer than any name is cut short.
+  // Empty at the end of the line.
   std::string_view next_field() {
     source_.skip_until([](char c) { return !is_blank(c); });
     field_.clear();
-    source_.skip_until([&](char c) {
-      if (!is_space(c) && field_.size() <= kLongestName) field_ += c;
-      return is_space(c);
-    });
+    source_.skip_until([](char c) { return is_space(c); }, &field_);
     return field_;
   }
 

@@ -9,7 +9,7 @@ std::string integer_by_value(std::string word) {
   std::string_view digits = word;
   const bool negative = take_prefix(digits, "-");
   if (!negative) take_prefix(digits, "+");
-  if (!is_digits(digits) || (digits[0] != '0' && word[0] != '+')) return word;
+  if (!is_digits(digits)) return word;
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return std::string(negative && digits != "0" ? "-" : "").append(digits);
 }
@@ -95,9 +95,9 @@ class GmlParser final : public Parser {
     if (token_ == Token::close) fail("a ] closes nothing");
     if (token_ != Token::word || !(is_letter(text_[0]) || text_[0] == '_'))
       fail("expected a key, not {}", shown(token_ == Token::open ? "[" : text_));
-    typed_key_ = text_;
-    lower_key_ = lower_case(text_);
-    key_ = lower_key_;
+    typed_key_ = key_text_ = text_;
+    const bool is_lower = std::ranges::none_of(text_, [](char c) { return c >= 'A' && c <= 'Z'; });
+    key_ = is_lower ? typed_key_ : std::string_view(lower_key_ = lower_case(text_));
     advance();
     if (token_ == Token::end) fail("the file is truncated: it ends after {}", shown(key_));
     if (token_ == Token::close) fail("the key {} has no value", shown(key_));
@@ -125,14 +125,19 @@ class GmlParser final : public Parser {
 
   bool is_chosen(Choice& choice, std::string_view wanted) const {
     if (choice.value && typed_key_ != wanted) return false;
-    choice = {typed_key_ == wanted, ""};
+    choice.is_exact = typed_key_ == wanted;
+    choice.value.emplace();
     return true;
   }
 
   void choose_id(Choice& choice, std::string_view owner) {
     if (choice.is_exact && typed_key_ == key_) fail("{} has two {}s", owner, key_);
-    if (is_chosen(choice, key_))
+    if (!is_chosen(choice, key_)) return;
+    if (token_ == Token::word && is_plain_integer(text_)) {
+      choice.value->append(text_);
+    } else {
       choice.value = token_ == Token::word ? integer_by_value(scalar()) : scalar();
+    }
   }
 
   void read_graph() {
@@ -225,9 +230,10 @@ class GmlParser final : public Parser {
   Token token_ = Token::end;
   std::string_view text_;
   std::string string_;  // of several lines
-  std::string typed_key_;
+  std::string key_text_;
+  std::string_view typed_key_;
   std::string lower_key_;
-  std::string_view key_;  // the same, which compares faster
+  std::string_view key_;  // in lower case
   std::vector<Node> nameless_;
 };
 

@@ -12,8 +12,11 @@ class PajekParser final : public Parser {
   void parse() override {
     if (!options_.label.empty() && !is_among(options_.label, "label"))
       fail("Pajek vertices have no {}; use {}", shown(options_.label), option("label", "label"));
-    for (std::string_view line; !finished_ && lines_.next_content(line, "%#");) {
-      take_prefix(line, "*") ? begin_section(line) : read_line(line);
+    for (std::string_view text; !finished_ && lines_.next(text);) {
+      read_line(trim(text));
+      if (section_ == Section::pairs && line() > section_line_ + 1000 &&
+          !asks_for_attributes(options_))
+        read_pairs();
     }
     end_section();
     if (declaring_line_ == 0) fail("the file ends without a *Vertices line");
@@ -21,8 +24,25 @@ class PajekParser final : public Parser {
     records_.names = Names::numbered(vertices_, 1);
   }
 
+  // A block of a long section, in parallel.
+  void read_pairs() {
+    const PairSyntax syntax{.least = 1, .most = {vertices_, vertices_}};
+    const auto append = [&](std::span<ScannedEnds> scanned) {
+      const Batch batch(scanned);
+      put_mark(records_.marks, records_.ends.size(), {.way = way_}, batch.starts.back());
+      records_.ends.append(reading_.workers(), batch, {Vertex{0} - 1, Vertex{0} - 1});
+    };
+    lines_.read_block(
+        pieces_, [&](auto text, auto& found) { return scan_pairs(text, syntax, found); }, append,
+        [&](std::string_view text) {
+          read_line(trim(text));
+          if (section_line_ == line()) lines_.rescan();
+        });
+  }
+
   void begin_section(std::string_view line) {
     end_section();
+    section_line_ = lines_.number();
     std::string name = lower_case(take_word(line));
     name = name.substr(0, name.find(':'));  // the number of a relation
     if (name == "network") {
@@ -75,7 +95,8 @@ class PajekParser final : public Parser {
   }
 
   void read_line(std::string_view line) {
-    if (section_ == Section::values) return;
+    if (take_prefix(line, "*")) return begin_section(line);
+    if (line.empty() || line[0] == '%' || line[0] == '#' || section_ == Section::values) return;
     if (section_ == Section::title || section_ == Section::unknown) return skip_text(line);
     if (section_ == Section::matrix) {
       while (!line.empty()) read_cell(take_word(line));
@@ -159,6 +180,8 @@ class PajekParser final : public Parser {
   }
 
   Section section_ = Section::title;
+  std::uint64_t section_line_ = 0;
+  std::vector<ScannedEnds> pieces_;
   std::string unknown_;
   Way way_ = Way::undirected;
   bool finished_ = false;

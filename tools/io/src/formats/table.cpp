@@ -7,6 +7,10 @@ namespace {
 
 // The rows of one piece of a table.
 struct ScannedRows : ScannedEnds {
+  void add(Pair pair) {
+    pairs.push_back(pair);
+    id_bits |= pair.u | pair.v;
+  }
   void clear() {
     pairs.resize(0);
     id_bits = 0;
@@ -50,7 +54,7 @@ class TableParser final : public Parser {
     if (texts) doubt_odd_names(reading_, collector_.texts());
     std::move(collector_).finish(records_);
     if (records_.names.numeric()) doubt_rounded_numbers(reading_, records_.names);
-    doubt_first_row();
+    doubt_first_row(reading_, records_, layout_.doubtful_row, layout_.first_row_line);
     if (endless_rows_ != 0 && records_.ends.size() == 0) {
       reading_.fail(first_endless_line_, "no row has anything in the columns that {} names",
                     option("columns"));
@@ -94,8 +98,10 @@ class TableParser final : public Parser {
   Scanned scan(std::string_view text, ScannedRows& found) const {
     found.clear();
     if (has_keys_) return {};
-    if (layout_.columns.source == 0 && layout_.columns.target == 1 && !collector_.has_texts() &&
-        !layout_.floats[0] && !layout_.floats[1] && !rules_.are_needed() && !options_.keep_rows) {
+    const bool starts_with_pair = layout_.columns.source == 0 && layout_.columns.target == 1 &&
+                                  !collector_.has_texts() && !layout_.floats[0] &&
+                                  !layout_.floats[1] && !options_.keep_rows;
+    if (starts_with_pair && !rules_.are_needed()) {
       // Under a header, or in a spreadsheet's file, what looks like a comment may be a row.
       const bool comments = layout_.separator == kBlanks && layout_.header_line.empty();
       return scan_pairs(text, {layout_.separator, '\0', comments ? "#%" : ""}, found);
@@ -103,9 +109,33 @@ class TableParser final : public Parser {
     CellSplitter row(layout_.separator);
     const char* at = text.begin();
     std::uint64_t lines = 0;
-    for (; at != text.end() && row.split_in_block(at) && scan_row(row, found); ++lines)
+    const bool may_repeat =
+        starts_with_pair && !layout_.id_column && !rules_.looks_at(0) && !rules_.looks_at(1);
+    for (; at != text.end() && row.split_in_block(at) && scan_row(row, found); ++lines) {
       at = skip_line_end(row.text().end());
+      if (may_repeat && row.width() > 2 && row.borrows(row[1]))
+        lines += scan_alike(row, at, text.end(), found);
+    }
     return {static_cast<std::size_t>(at - text.begin()), lines};
+  }
+
+  // Takes and counts the next rows that differ from this one only in their ends, as in many
+  // exports.
+  std::size_t scan_alike(const CellSplitter& row, const char*& at, const char* end,
+                         ScannedRows& found) const {
+    const std::string_view tail(row[1].end(), at);
+    const std::size_t first = found.size();
+    for (Pair pair{}; tail.front() == layout_.separator && tail.back() == '\n' && at != end;) {
+      const char* rest = scan_number(at, pair.u);
+      if (!rest || *rest != layout_.separator || !(rest = scan_number(rest + 1, pair.v))) break;
+      if (!std::string_view(rest, end).starts_with(tail)) break;
+      found.add(pair);
+      at = rest + tail.size();
+    }
+    const std::size_t count = found.size() - first;
+    if (count != 0)
+      put_mark(found.marks, first, rules_.judge(row.cells(), found.tally, count), count);
+    return count;
   }
 
   // False for what may be a comment, a header or a total, or has an odd width or stray marks.
@@ -145,12 +175,9 @@ class TableParser final : public Parser {
       put_mark(found.marks, found.size(), mark);
     }
     if (options_.keep_rows) found.lines.push_back(row.text());
-    if (collector_.has_texts()) {
-      for (const std::string_view name : ends) found.names.push_back(name);
-    } else {
-      found.pairs.push_back(pair);
-      found.id_bits |= pair.u | pair.v;
-    }
+    if (!collector_.has_texts()) found.add(pair);
+    for (std::size_t side = 0; collector_.has_texts() && side < 2; ++side)
+      found.names.push_back(ends[side]);
     return true;
   }
 
@@ -319,41 +346,6 @@ class TableParser final : public Parser {
           "line {} has {} cells where the first row has {}; each row was read as one link, so "
           "quote any name that holds a separator; {} confirms this reading",
           line, row_.width(), layout_.width, columns);
-    }
-  }
-
-  // It could be a header, or the numbers of vertices and edges.
-  void doubt_first_row() {
-    const auto& row = layout_.doubtful_row;
-    const std::span<const Edge> arcs = records_.ends.span();
-    if (row.size() < 2 || arcs.size() < 2) return;
-    const auto counts_fit = [&](std::string_view vertex_cell, std::string_view edge_cell) {
-      const auto vertices = to_unsigned(vertex_cell).value_or(0);
-      const auto edges = to_unsigned(edge_cell).value_or(0);
-      // The count line itself may have added two vertices.
-      return vertices >= 2 && vertices >= std::max<Vertex>(records_.names.size(), 2) - 2 &&
-             (edges == arcs.size() - 1 || 2 * edges == arcs.size() - 1);
-    };
-    const bool counts =
-        counts_fit(row[0], row[1]) || (row.size() == 3 && counts_fit(row[0], row[2]));
-    if (counts && !options_.columns) {
-      return reading_.assume(
-          "read line {0} as a link, though it could be the numbers of vertices and edges; "
-          "{1} confirms that, and {2} passes over it",
-          layout_.first_row_line, option("no-header"),
-          option("skip-lines", layout_.first_row_line));
-    }
-    const Edge first = arcs[0];
-    if (is_number(records_.names[first.u]) && is_number(records_.names[first.v])) return;
-    const auto shares_a_name = [&](Edge arc) {
-      return arc.u == first.u || arc.u == first.v || arc.v == first.u || arc.v == first.v;
-    };
-    if (std::none_of(arcs.begin() + 1, arcs.end(), shares_a_name)) {
-      reading_.assume(
-          "read line {} as a link, though {} and {} occur nowhere else; {} confirms that, and {} "
-          "takes it for a header",
-          layout_.first_row_line, shown(records_.names[first.u]), shown(records_.names[first.v]),
-          option("no-header"), option("header"));
     }
   }
 

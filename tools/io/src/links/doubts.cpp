@@ -65,13 +65,17 @@ void remark_on_twins(Reading& reading, const NameTable& names) {
 // Names have commas and slashes too, so there it takes parts that are vertices.
 bool lists_names(std::string_view name, const NameTable& names) {
   if (name.starts_with("['") || name.starts_with("[\"")) return true;
+  const bool is_tuple = name.starts_with("('");
   std::size_t parts = 0;
   std::size_t known = 0;
   for (std::string_view rest = name; !rest.empty(); ++parts) {
     std::string_view part = rest.substr(0, rest.find_first_of(";|,/&+"));
-    rest.remove_prefix(std::min(part.size() + 1, rest.size()));
-    while (!part.empty() && contains("[{ ", part.front())) part.remove_prefix(1);
-    while (!part.empty() && contains("]} ", part.back())) part.remove_suffix(1);
+    part = part.substr(0, std::min(part.find(" and "), part.find(" or ")));
+    rest.remove_prefix(part.size());
+    if (!take_prefix(rest, " and ") && !take_prefix(rest, " or ") && !rest.empty())
+      rest.remove_prefix(1);
+    while (!part.empty() && contains(is_tuple ? "(' " : "[{ ", part.front())) part.remove_prefix(1);
+    while (!part.empty() && contains(is_tuple ? ")' " : "]} ", part.back())) part.remove_suffix(1);
     known += names.contains(part) ? 1 : 0;
   }
   return parts > 1 && (known == parts || (known != 0 && name.find_first_of(";|,") != name.npos));
@@ -100,7 +104,9 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
     const auto is_weak = [](char c) { return c == ',' || c == '/' || c == '&' || c == '+'; };
     const bool has_mark = std::ranges::any_of(name, is_strong);
     if (has_mark && marked++ == 0) first_marked = name;
-    const bool has_parts = has_mark || std::ranges::any_of(name, is_weak);
+    const bool has_parts =
+        has_mark || std::ranges::any_of(name, is_weak) ||
+        (std::ranges::count(name, ' ') > 1 && (contains(name, " and ") || contains(name, " or ")));
     if (list.empty() && has_parts && !is_number(name) && lists_names(name, names)) list = name;
     if (!is_digit(name.front()) && name.front() != '-') continue;
     if (rounded.empty() && is_rounded(name)) rounded = name;
@@ -134,16 +140,51 @@ void doubt_odd_names(Reading& reading, const NameTable& names) {
 
 // Spreadsheets keep 15 digits, or 6 of what they show as a power of ten.
 void doubt_rounded_numbers(Reading& reading, const Names& names) {
-  constexpr std::uint64_t kLongId = 100'000'000'000'000'000;
+  constexpr std::uint64_t kLongId = 1'000'000'000'000'000;
   Vertex first = names.size();
+  std::uint64_t zeros = 0;  // past the fifteenth digits; one or two may be chance
   for (; first != 0 && names.number(first - 1) >= kLongId; --first) {
-    if (names.number(first - 1) % 1000 != 0) return;
+    for (std::uint64_t id = names.number(first - 1); id >= kLongId; id /= 10, ++zeros) {
+      if (id % 10 != 0 && id >= names.number(first - 1) / 100) return;
+    }
   }
-  if (first == names.size()) return;
+  if (zeros < 3) return;
   reading.remark(
       "{} and all ids as long end in zeros, as if a spreadsheet had rounded them, which makes "
       "several vertices one; export that column as text",
       shown(names[first]));
+}
+
+void doubt_first_row(Reading& reading, const Records& records, std::span<const std::string> row,
+                     std::uint64_t line) {
+  const std::span<const Edge> arcs = records.ends.span();
+  if (row.size() < 2 || arcs.size() < 2) return;
+  const auto counts_fit = [&](std::string_view vertex_cell, std::string_view edge_cell) {
+    const auto vertices = to_unsigned(vertex_cell).value_or(0);
+    const auto edges = to_unsigned(edge_cell).value_or(0);
+    // The count line itself may have added two vertices.
+    return vertices >= 2 && vertices >= std::max<Vertex>(records.names.size(), 2) - 2 &&
+           (edges == arcs.size() - 1 || 2 * edges == arcs.size() - 1);
+  };
+  const bool counts = counts_fit(row[0], row[1]) || (row.size() == 3 && counts_fit(row[0], row[2]));
+  if (counts && !reading.options().columns) {
+    return reading.assume(
+        "read line {0} as a link, though it could be the numbers of vertices and edges; "
+        "{1} confirms that, and {2} passes over it",
+        line, option("no-header"), option("skip-lines", line));
+  }
+  const Edge first = arcs[0];
+  if (is_number(records.names[first.u]) && is_number(records.names[first.v])) return;
+  const auto shares_a_name = [&](Edge arc) {
+    return arc.u == first.u || arc.u == first.v || arc.v == first.u || arc.v == first.v;
+  };
+  if (std::none_of(arcs.begin() + 1, arcs.end(), shares_a_name)) {
+    reading.assume(
+        "read line {} as a link, though {} and {} occur nowhere else; {} confirms that, and {} "
+        "takes it for a header",
+        line, shown(records.names[first.u]), shown(records.names[first.v]), option("no-header"),
+        option("header"));
+  }
 }
 
 }  // namespace isthmus::io::detail

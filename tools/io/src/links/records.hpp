@@ -19,10 +19,11 @@ struct Mark {
 };
 
 /// A list of marks may stop short of the last record. The others are usual.
-inline void put_mark(std::vector<Mark>& marks, std::size_t record, Mark mark) {
+inline void put_mark(std::vector<Mark>& marks, std::size_t record, Mark mark,
+                     std::size_t times = 1) {
   if (mark == Mark()) return;
   if (marks.size() != record) marks.resize(record);
-  marks.push_back(mark);
+  for (; times != 0; --times) marks.push_back(mark);
 }
 
 /// Where a record's cells and its course on a map are kept.
@@ -92,5 +93,8 @@ void drop_mirrored_arcs(Workers& workers, Vertex vertex_count, EdgeList& arcs);
 /// Names that look like a missing value, a number gone wrong, a list, or another name.
 void doubt_odd_names(Reading& reading, const NameTable& names);
 void doubt_rounded_numbers(Reading& reading, const Names& names);
+/// A table's first row could be a header, or the numbers of vertices and edges.
+void doubt_first_row(Reading& reading, const Records& records, std::span<const std::string> row,
+                     std::uint64_t line);
 
 }  // namespace isthmus::io::detail

@@ -203,22 +203,22 @@ bool LinkRules::keeps(Cells cells, Tally& tally) const {
 }
 
 inline Way LinkRules::tally_value(const Watched& watched, std::string_view cell,
-                                  Tally::Column& seen) const {
+                                  Tally::Column& seen, std::uint64_t records) const {
   if (cell.empty() || (seen.overflows && watched.asks == Asks::nothing)) return Way::unstated;
   for (Tally::Value& value : seen.values) {
     if (value.text[0] != cell[0] || value.text != cell) continue;
-    ++value.count;
+    value.count += records;
     return value.way;
   }
   const Way way = way_in(watched.asks, cell);
   const bool is_odd = asks_for_way(watched.asks)       ? way == Way::unstated
                       : watched.asks == Asks::how_many ? is_doubled(cell) || to_double(cell) == 0
                                                        : is_idle(watched.asks, cell);
-  add_value(seen, {std::string(cell), 1, way, is_odd});
+  add_value(seen, {std::string(cell), records, way, is_odd});
   return way;
 }
 
-Mark LinkRules::judge(Cells cells, Tally& tally) const {
+Mark LinkRules::judge(Cells cells, Tally& tally, std::uint64_t records) const {
   const std::uint32_t identity = id_ ? identity_of(cell_at(cells, *id_)) : 0;
   if (!by_column_.empty() && !keeps(cells, tally)) return {identity, 0};
   std::uint16_t count = 1;
@@ -228,14 +228,14 @@ Mark LinkRules::judge(Cells cells, Tally& tally) const {
     count = is_valid ? static_cast<std::uint16_t>(number) : kLargestCount + 1;
     if (!is_valid || count == 0) return {identity, count};
   } else if (count_ != kAbsent) {
-    ++tally.uncounted;
+    tally.uncounted += records;
   }
   Way said = Way::unstated;
-  ++tally.kept;
+  tally.kept += records;
   tally.columns.resize(watched_.size());
   for (std::size_t at = 0; at < watched_.size(); ++at) {
-    const Way way =
-        tally_value(watched_[at], cell_at(cells, watched_[at].column), tally.columns[at]);
+    const std::string_view cell = cell_at(cells, watched_[at].column);
+    const Way way = tally_value(watched_[at], cell, tally.columns[at], records);
     if (way != Way::both || reading_.as_arcs()) said = std::max(said, way);
   }
   // As in pgRouting, where a negative cost closes that direction.
@@ -246,7 +246,7 @@ Mark LinkRules::judge(Cells cells, Tally& tally) const {
     said = !is_open(1) ? Way::forward : !is_open(0) ? Way::backward : Way::both;
     if (!is_open(0) && !is_open(1)) {
       count = 0;
-      ++tally.closed;
+      tally.closed += records;
     }
   }
   return {identity, count, Way::usual, said};
@@ -312,7 +312,12 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
   const bool switches = values.size() <= 2 && !is_uniform && !is_measure &&
                         (std::ranges::all_of(values, is_switch_word, &Tally::Value::text) ||
                          (watched.asks == Asks::condition && values.size() == 2));
-  if (!has_odd && !switches) return;
+  // As in "yes", "no" and "unknown".
+  const auto is_word = [](auto& value) {
+    return is_switch_word(value.text) && !is_number(value.text);
+  };
+  if (!has_odd && !switches && (values.size() > 4 || std::ranges::count_if(values, is_word) < 2))
+    return;
   if (seen.overflows) all = fmt::format("{} among many values", shown(as_utf8(odd->text)));
   if (!seen.overflows && empty != 0)
     all += fmt::format(", nothing in {}", counted(empty, "record"));

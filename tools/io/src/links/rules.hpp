@@ -49,7 +49,8 @@ class LinkRules {
   [[nodiscard]] std::optional<std::size_t> id_column() const { return id_; }
 
   /// A count that is not valid comes back as one over the limit, and is not tallied.
-  Mark judge(Cells cells, Tally& tally) const;
+  /// The cells may stand for several records.
+  Mark judge(Cells cells, Tally& tally, std::uint64_t records = 1) const;
   void absorb(const Tally& tally);
   /// The same on the calling thread, where a count that is not valid is an error.
   Mark judge(Cells cells, std::uint64_t line);
@@ -82,7 +83,8 @@ class LinkRules {
   void watch(std::size_t column, bool is_settled, bool may_assume);
   void order_tests();
   bool keeps(Cells cells, Tally& tally) const;
-  Way tally_value(const Watched& watched, std::string_view cell, Tally::Column& seen) const;
+  Way tally_value(const Watched& watched, std::string_view cell, Tally::Column& seen,
+                  std::uint64_t records) const;
   void tell_of(const Watched& watched, const Tally::Column& seen) const;
 
   Reading& reading_;

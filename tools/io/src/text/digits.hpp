@@ -97,6 +97,15 @@ inline void fold_two(std::uint64_t first, std::uint64_t second, Pair& values) {
 
 #endif
 
+/// The first line end, zero byte or `obstacle`. Loads up to 15 bytes past it.
+inline const char* find_stop(const char* at, char obstacle = '\0') {
+  for (;; at += 16) {
+    const unsigned stops = bytes_equal(at, '\n') | bytes_equal(at, '\r') | bytes_equal(at, '\0') |
+                           bytes_equal(at, obstacle);
+    if (stops != 0) return at + std::countr_zero(stops);
+  }
+}
+
 /// Writes the offset after each LF in `size` bytes, and one more that means nothing. Returns
 /// their number. Loads up to 63 bytes past the end.
 inline std::size_t find_line_starts(const char* text, std::size_t size, std::uint16_t* starts) {

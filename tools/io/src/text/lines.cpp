@@ -1,5 +1,7 @@
 #include "text/lines.hpp"
 
+#include "text/digits.hpp"
+
 namespace isthmus::io::detail {
 namespace {
 
@@ -13,7 +15,7 @@ bool Lines::next(std::string_view& line) {
   const std::string_view text = ahead();
   if (text.empty()) return false;
   ++number_;
-  const std::size_t length = std::strcspn(text.data(), "\r\n");
+  const std::size_t length = find_stop(text.data()) - text.data();
   if (text[length] == '\0') fail("{}", kZeroByte);
   position_ += skip_line_end(&text[length]) - text.data();
   line = text.substr(0, length);
@@ -26,7 +28,7 @@ bool Lines::next(std::string_view& line) {
 bool Lines::next_content(std::string_view& line, std::string_view comment_marks) {
   while (next(line)) {
     line = trim(line);
-    if (!line.empty() && !contains(comment_marks, line.front())) return true;
+    if (!line.empty() && std::ranges::count(comment_marks, line.front()) == 0) return true;
   }
   return false;
 }
@@ -55,7 +57,7 @@ void Lines::refill() {
 
   // A CR at the end of a block is held back, because an LF may follow.
   const std::size_t fresh = kept > limit_ ? kept - 1 : kept;
-  const std::size_t first_end = fresh + std::strcspn(text + fresh, "\r\n");
+  const std::size_t first_end = find_stop(text + fresh) - text;
   if (first_end - limit_ > longest_line_)
     reading_.fail(number_ + 1, "the line is longer than the limit of {} MiB", longest_line_ >> 20);
   std::size_t end = !ended_ && text[filled_ - 1] == '\r' ? filled_ - 1 : filled_;

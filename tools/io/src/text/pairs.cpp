@@ -21,12 +21,7 @@ inline const char* skip_separator(const char* at, char separator) {
 
 // Returns the start of the next line, or null at a zero byte or at `obstacle`.
 inline const char* skip_line(const char* at, char obstacle) {
-  unsigned stops = 0;
-  for (; stops == 0; at += 16) {
-    stops = bytes_equal(at, '\n') | bytes_equal(at, '\r') | bytes_equal(at, '\0') |
-            bytes_equal(at, obstacle);
-  }
-  at += std::countr_zero(stops) - 16;
+  at = find_stop(at, obstacle);
   return is_line_end(*at) ? skip_line_end(at) : nullptr;
 }
 
