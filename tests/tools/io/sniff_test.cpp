@@ -156,7 +156,7 @@ TEST(Advice, GivesTheRightAnswerWhenFollowed) {
   const std::string_view uneven = "1 2\n3 4 9\n5 6\n";
   std::string wide = "1 2";
   std::string parallel = "1-2";
-  for (int cell = 0; cell < 10'000; ++cell) {
+  for (int cell = 0; cell < 40'000; ++cell) {
     wide += " 2";
     parallel += " 1-2";
   }
@@ -288,6 +288,12 @@ TEST(Columns, OfNumberedEndsOutrankLines) {
   expect_reads({{"a.csv", ends, "1-2 1-3 1-4 2-4", "--columns 1,2"}});
   const std::string lanes = "id,lanes,wkt\n1,2" + line + "2,1" + line;
   EXPECT_EQ(parse_graph(lanes, "a.csv").names[0], "0 0");
+}
+
+TEST(Lists, OfMetisKeepTheirFormatForTheirWeights) {
+  expect_reads({{"a.graph", "3 2 1\n2 7\n1 7 3 9\n2 9\n", "1-2 3"},
+                {"a.graph", "from to weight\n1 2 7\n2 3 9\n", "1-2 3"}},
+               {.where = {{"weight", "7"}}});
 }
 
 TEST(Lists, WithWeightsOrTornNamesDrawARemark) {

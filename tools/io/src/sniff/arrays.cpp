@@ -1,5 +1,4 @@
 // Arrays that would pass for a list of links: a dense matrix, and two rows of ends.
-#include <cmath>
 
 #include "sniff/steps.hpp"
 
@@ -22,9 +21,8 @@ std::optional<double> entry_value(std::string_view cell) {
 // 0, 1, 2 or 1, 2, 3, as arrays number their rows and columns.
 bool counts_up(std::span<const Cell> cells) {
   if (!cells.empty() && cells[0].text.empty()) cells = cells.subspan(1);
-  double next = !cells.empty() && cells[0].text == "1" ? 1 : 0;
-  return all_of(
-      cells, [&](const Cell& cell) { return cell.kind == Cell::integer && cell.number == next++; });
+  std::size_t next = !cells.empty() && cells[0].text == "1" ? 1 : 0;
+  return all_of(cells, [&](Cell cell) { return cell.text == std::to_string(next++); });
 }
 
 // The entries in the columns from `left` up to `right`. None if another kind of cell is there.
@@ -103,9 +101,7 @@ bool is_dense_matrix(RowSpan all, std::size_t width, bool whole) {
     const RowSpan rows = all.subspan(top);
     const Matrix beside_names = entries_of(rows, 1, width);
     const Column names(rows, 0);
-    const auto is_heading = [&](const Cell& cell) {
-      return std::ranges::count(heading.cells, cell) != 0;
-    };
+    const auto is_heading = [&](Cell cell) { return std::ranges::count(heading.cells, cell) != 0; };
     const bool same_names =
         top != 0 && heading.width() + 1 >= width && names.distinct == rows.size() &&
         (whole ? rows.size() + 1 == width : rows.size() < width) && all_of(names.cells, is_heading);
@@ -173,11 +169,9 @@ void refuse_arrays(const Reading& reading, const Sample& sample) {
     rows = rows.first(std::min(rows.size(), sample.lines.size()));
     if (rows.empty() || rows.back().all_cells < kSmallestMatrix) continue;
     if (names_the_ends(sample.commented_cells(separator))) return;
-    const auto is_torn = [](const Cell& cell) {
-      return cell.is_name() && holds_separator(cell.text);
-    };
-    if (rows.back().width() >= 1000 && rows.back().text.size() > 16'000 &&
-        none_of(rows.back().cells, is_torn)) {
+    const auto is_torn = [](Cell cell) { return cell.is_name() && holds_separator(cell.text); };
+    const bool endless = rows.back().width() >= 1000 && rows.back().text.size() > kFirstBytes / 4;
+    if (endless && sample.text.size() >= kFirstBytes && none_of(rows.back().cells, is_torn)) {
       reading.fail(
           0,
           "its rows have thousands of cells, as in a dense matrix or a transposed array of two "

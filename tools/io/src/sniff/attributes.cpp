@@ -7,7 +7,9 @@ namespace {
 bool is_well_known_line(std::string_view cell) {
   if (cell.starts_with('\'')) cell = cell.substr(1, cell.size() - 2);
   if (cell.starts_with("SRID=")) cell.remove_prefix(cell.find(';') + 1);
-  return cell.ends_with(')') && begins_like(cell, "linestring~|multilinestring~") &&
+  const std::string_view kind = cell.substr(0, cell.find_first_of(" ("));
+  return cell.ends_with(')') &&
+         is_among(kind, "linestring|multilinestring|linestringz|multilinestringz") &&
          is_balanced(cell);
 }
 
@@ -31,11 +33,14 @@ bool tells_of_links(RowSpan data, std::size_t column, std::string_view heading) 
   return asks == Asks::type || may_switch || any_of(values, tells);
 }
 
+bool is_axis(const Layout& map, std::size_t column) {
+  return any_of(map.points, [&](auto point) { return point.x == column || point.y == column; });
+}
+
 void find_telling_columns(RowSpan data, Layout& layout) {
   for (std::size_t column = 0; column < layout.width; ++column) {
-    const auto is_axis = [&](PointColumns point) { return point.x == column || point.y == column; };
     const bool is_end = column == layout.columns.source || column == layout.columns.target;
-    if (layout.is_map() ? any_of(layout.points, is_axis) : is_end) continue;
+    if (layout.is_map() ? is_axis(layout, column) : is_end) continue;
     const std::string heading = column < layout.headings.size() ? layout.headings[column] : "";
     if (tells_of_links(data, column, heading)) layout.telling_columns.push_back(column);
     const bool leads = column == 0 && topic_of(heading) != Topic::measure;
@@ -49,7 +54,8 @@ void find_telling_columns(RowSpan data, Layout& layout) {
 }
 
 void remark_on_third_end(Reading& reading, const Interpretation& table, const Layout& layout) {
-  const auto [source, target] = std::pair(table.ends.source, table.ends.target);
+  const std::size_t source = table.ends.source;
+  const std::size_t target = table.ends.target;
   const Texts& headings = table.headings;
   std::vector<bool> is_end(table.grid->word_count());
   for (const Row& row : table.data) is_end[row[source].word] = is_end[row[target].word] = true;
@@ -98,11 +104,10 @@ void remark_on_settings(Reading& reading, const Row& row, EndpointColumns ends) 
 void remark_on_second_header(Reading& reading, const Interpretation& table, const Layout& layout) {
   const EndPair& ends = table.ends;
   const Row& row = table.data[0];
-  const Cell u = row[ends.source];
-  const Cell v = row[ends.target];
+  const std::array<Cell, 2> own = ends.in(row);
+  const auto [u, v] = own;
   const auto shares_an_end = [&](const Row& other) {
-    return other[ends.source] == u || other[ends.source] == v || other[ends.target] == u ||
-           other[ends.target] == v;
+    return std::ranges::find_first_of(own, ends.in(other)) != own.end();
   };
   CellSplitter cells(layout.separator);
   if (table.data.size() < 2 || u.word == 0 || is_digit(u.text.back()) ||
@@ -118,15 +123,11 @@ void remark_on_second_header(Reading& reading, const Interpretation& table, cons
       option("columns", ends.source + 1, ends.target + 1));
 }
 
-// Whether two columns before a map's lines name their ends. Its other numbers share values by
-// chance.
+// Whether two columns name the ends of a map's lines. Other numbers share values only by chance.
 bool has_end_columns(Interpretation table, const Layout& map) {
   rank_ends(table);
   const EndPair& ends = table.ends;
-  const auto is_axis = [&](PointColumns point) {
-    return point.x == ends.source || point.y == ends.source;
-  };
-  if (any_of(map.points, is_axis)) return false;
+  if (is_axis(map, ends.source)) return false;
   if (ends.named) return ends.certain || ends.sharing > 0;
   const Column source(table.data, ends.source);
   return ends.sharing >= 0.3 && ends.founded && ends.target < map.line_column.value_or(map.width) &&
@@ -138,20 +139,18 @@ bool has_end_columns(Interpretation table, const Layout& map) {
 
 std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& options) {
   const Format format = options.format.value_or(Format::csv);
-  if (options.columns ||
-      (format != Format::csv && format != Format::tsv && format != Format::geojson))
-    return std::nullopt;
+  const bool fits = format == Format::csv || format == Format::tsv || format == Format::geojson;
+  if (!fits || options.columns || sample.lines.empty()) return std::nullopt;
   for (const char separator : sample.separators) {
-    if (separator == kBlanks || sample.lines.empty()) break;
-    if (separator != ',' && !contains(sample.lines[0], separator)) continue;
-    if (!contains(sample.text, separator)) continue;
+    // A table of one column has commas only inside its lines.
+    if (separator == kBlanks ||
+        !contains(separator == ',' ? sample.text : sample.lines[0], separator))
+      continue;
     const Grid& grid = sample.grid(separator);
     if (grid.rows.empty()) continue;
     const Row& top = grid.rows[0];
-    Layout map{.format = separator == '\t' ? Format::tsv : Format::csv,
-               .separator = separator,
-               .opening_lines = sample.opening_lines,
-               .width = top.all_cells};
+    Layout map{separator == '\t' ? Format::tsv : Format::csv, separator, {}, sample.opening_lines};
+    map.width = top.all_cells;
     bool has_header = options.header != false;
     for (const Row& row : grid.rows) {
       const auto line = std::ranges::find_if(row.cells, is_well_known_line, &Cell::text);
@@ -160,11 +159,7 @@ std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& option
       has_header = has_header && &row != &top;
       break;
     }
-    if (has_header) {
-      map.headings = top.texts();
-      map.header_line = top.text;
-      map.opening_lines = top.last_line;
-    }
+    if (has_header) set_header(map, top);
     if (grid.rows.size() == 1 && top[0].text == "WKT") map.line_column = 0;
     if (!map.line_column) map.points = point_columns(map.headings);
     if (!map.line_column && map.points.size() != 2) continue;

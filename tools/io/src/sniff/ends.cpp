@@ -1,7 +1,6 @@
 // The two end columns draw on one set of names, and their headings often form a pair. An index
 // never repeats a value, and a measure holds fractions, dates or a few small numbers. Each such
 // observation adds points to a pair of columns or takes some away.
-#include <cmath>
 
 #include "sniff/steps.hpp"
 

@@ -9,10 +9,11 @@ struct Foreign {
   std::string_view pattern;  // for begins_like()
   std::string_view name;
   std::string_view advice;
-  int source_column = 0;  // from 1, where the advice leaves rows with the ends side by side
+  int source_column = 0;  // from 1, if the advice has a field for two columns side by side
 };
 
-constexpr std::string_view kCopyBranches = "copy the rows of mpc.branch to a file of their own";
+constexpr std::string_view kCopyBranches =
+    "copy the rows of mpc.branch to a file of their own, and use {}";
 
 constexpr Foreign kForeign[] = {
     {false, "version https://git-lfs~", "a Git LFS pointer",
@@ -21,14 +22,15 @@ constexpr Foreign kForeign[] = {
     {false, "leda.graph~", "a LEDA graph", "export GraphML"},
     {false, "(tlp", "Tulip's TLP", "export GML"},
     {false, ">>graph6<<~|>>sparse6<<~", "graph6 or sparse6", "write an edge list or GraphML"},
-    {false, "33d32945~", "a Steiner tree problem (STP)", "keep only its E lines", 2},
-    {false, "section graph", "a Steiner tree problem (STP)", "keep only its E lines", 2},
+    {false, "33d32945~", "a Steiner tree problem (STP)", "keep its E lines, and use {}", 2},
+    {false, "section graph", "a Steiner tree problem (STP)", "keep its E lines, and use {}", 2},
     {false, "\\begin{tab~", "a LaTeX table", "write it as CSV"},
     {false, "dl $|n=~|nr=~|nm=~", "UCINET DL", "export Pajek"},
     {false, "dl n|nr|nm =~", "UCINET DL", "export Pajek"},
     {true, "[junctions]|[pipes]|[reservoirs]|[conduits] $|;~", "an EPANET or SWMM model",
-     "copy the rows of its pipes, pumps and valves to a file of their own", 2},
+     "copy the rows of its pipes, pumps and valves to a file of their own, and use {}", 2},
     {true, "mpc.~|ppc[~ =~", "a MATPOWER case", kCopyBranches, 1},
+    {true, "mpc.branch=~|mpc.bus=~", "a MATPOWER case", kCopyBranches, 1},
     {false, "function mpc~|[basemva~ =~|bus~|$", "a MATPOWER case", kCopyBranches, 1},
 };
 
@@ -102,7 +104,8 @@ bool is_bracketed(std::string_view line) {
   // As in "a: [b, c]", or a table's cell that lists a vertex's neighbours.
   const std::string_view vertex = before.substr(0, before.find_last_not_of("\t;|,:\" ") + 1);
   if (vertex.size() != open && count_words(vertex) == 1 && !holds_separator(vertex) && ends_line &&
-      group.starts_with('[') && group.find_first_of(",'0123456789") != group.npos)
+      group.starts_with('[') && group.size() > 1 &&
+      (contains(group, ',') || group[1] == '\'' || is_digit(group[1])))
     return true;
   // As in "array([[1, 2]," and "edges = [(1, 2)]".
   const bool is_call = all_of(before, is_letter) && begins_like(group, "([~|({~");
@@ -117,11 +120,12 @@ bool is_bracketed(std::string_view line) {
 
 // "a 2" is followed by a line for each of a's two neighbours, with the link's attributes.
 bool is_multiline_adjacency(std::span<const std::string_view> lines) {
+  const auto has_attributes = [](std::string_view line) {
+    const std::size_t gap = (line = trim(line)).find_first_of(kSeparators);
+    return gap != line.npos && trim(line.substr(gap + 1)).starts_with('{') && line.ends_with('}');
+  };
   return !contains(lines[0], '{') && is_digit(trim(lines[0]).back()) &&
-         any_of(lines, [](std::string_view line) {
-           const std::size_t gap = line.find_first_of(kSeparators);
-           return gap != line.npos && line.substr(gap + 1).starts_with('{') && line.ends_with('}');
-         });
+         any_of(lines, has_attributes);
 }
 
 }  // namespace
@@ -141,14 +145,13 @@ void refuse_foreign(const Reading& reading, const Sample& sample) {
   const auto share_like = [&](std::string_view pattern) {
     return share(lines, [&](std::string_view line) { return begins_like(line, pattern); });
   };
-  const auto refuse = [&](std::string_view name, std::string_view advice, int source = 0) {
-    if (source == 0) reading.fail(0, "this is {}, which cannot be read; {}", name, advice);
-    reading.fail(0, "this is {}, which cannot be read; {}, and use {}", name, advice,
-                 option("columns", source, source + 1));
+  const auto refuse = [&](std::string_view name, std::string_view advice, const auto&... setting) {
+    const Note note = reading.compose(advice, setting...);
+    reading.fail(0, "this is {}, which cannot be read; {}", name, note.text);
   };
   for (const Foreign& each : kForeign) {
     if (each.on_any_line ? share_like(each.pattern) > 0 : begins_like(lines[0], each.pattern))
-      refuse(each.name, each.advice, each.source_column);
+      refuse(each.name, each.advice, option("columns", each.source_column, each.source_column + 1));
   }
 
   const std::string extension = content_extension(reading.path());
@@ -157,18 +160,11 @@ void refuse_foreign(const Reading& reading, const Sample& sample) {
   if (sample.text.starts_with("IGRAPH ") && contains(lines[0], " --"))
     refuse("igraph's printed summary", "write an edge list or GraphML");
   if (is_harwell_boeing(lines)) refuse("a Harwell-Boeing matrix", "write a Matrix Market file");
-  if (is_lgl(sample, extension == "lgl")) {
-    reading.fail(
-        0,
-        "this is LGL, which cannot be read; write NCOL or GraphML. If it is an edge list, use {}",
-        option("format", "edgelist"));
-  }
+  if (is_lgl(sample, extension == "lgl"))
+    refuse("LGL", "write NCOL or GraphML, or use {} if it is none", option("format", "edgelist"));
   if (is_tgf(sample, extension == "tgf")) {
-    reading.fail(
-        0,
-        "this is the Trivial Graph Format (TGF), which cannot be read; export GraphML, or pass "
-        "over the lines down to the '#' with {}",
-        option("skip-lines"));
+    refuse("the Trivial Graph Format (TGF)",
+           "export GraphML, or pass over the lines down to the '#' with {}", option("skip-lines"));
   }
   if (is_one_of(trim(lines[0]), {"[", "[]"}) || share(lines, is_bracketed) > 0.5) {
     reading.fail(
@@ -181,10 +177,10 @@ void refuse_foreign(const Reading& reading, const Sample& sample) {
   if (lines.size() > 3 && share_like("a|c|e|n|p|t|v") == 1 && share_like("v|n 9") > 0 &&
       share_like("e|a 9 9") > 0) {
     refuse("gSpan or DIMACS without its 'p' line, with a one-letter tag on each line",
-           "keep only the lines of the links", 2);
+           "keep only the lines of the links, and use {}", option("columns", 2, 3));
   }
-  if (lines.size() > 1 && is_rule(lines[1]) &&
-      lines[1].find_first_of("|+") != std::string_view::npos)
+  const std::string_view rule = lines.size() > 1 && is_rule(lines[1]) ? lines[1] : "";
+  if (rule.find_first_of("|+") != rule.npos && !contains(rule, '='))
     refuse("a Markdown or printed table with ruled lines", "write it as CSV");
 }
 

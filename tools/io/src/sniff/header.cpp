@@ -1,5 +1,4 @@
 // A header is a row whose cells are unlike those below them. Each cell has a vote.
-#include <numeric>
 
 #include "sniff/steps.hpp"
 

@@ -23,11 +23,10 @@ Setting option_for(const Interpretation& table, const Clues& clues, EndpointColu
 void doubt_comment(Reading& reading, const Sample& sample, const Interpretation& table) {
   const Texts cells = split_line(sample.comment, table.grid->separator);
   if (cells.empty() || is_plain_comment(sample.comment) || !table.headings.empty()) return;
-  const auto is_name = [&](std::size_t at) {
-    return at < cells.size() && table.grid->has(cells[at]);
-  };
+  const bool has_name =
+      table.grid->has(cells[0]) || (cells.size() > 1 && table.grid->has(cells[1]));
   if (table.data.empty() ? sample.comment.find_first_of("#%", 1) != std::string_view::npos
-                         : cells.size() == table.data[0].width() && (is_name(0) || is_name(1))) {
+                         : cells.size() == table.data[0].width() && has_name) {
     reading.doubt("line {} was skipped as a comment; if {} is a name, put it in quotes",
                   sample.comment_line, shown(cells[0]));
   }
@@ -49,9 +48,8 @@ void check_asked_columns(const Reading& reading, const Texts& headings, std::uin
 // Names that hold the separator, without quotes, leave open brackets.
 void refuse_torn_names(const Reading& reading, const Interpretation& table, const Clues& clues) {
   const auto is_open = [&](const Row& row) {
-    return !(is_balanced(row[table.ends.source].text) &&
-             is_balanced(row[table.ends.target].text)) &&
-           !contains(row.text, '"') && is_balanced(row.text);
+    return !all_of(table.ends.in(row), is_balanced, &Cell::text) && !contains(row.text, '"') &&
+           is_balanced(row.text);
   };
   const auto open = std::ranges::find_if(table.data, is_open);
   const bool is_plain_list = table.headings.empty() && table.grid->separator == kBlanks;
@@ -67,8 +65,8 @@ void refuse_spaced_names(const Reading& reading, const Interpretation& table) {
   const Row& narrowest = *std::ranges::min_element(table.data, {}, &Row::width);
   if (narrowest.width() < 2) return;
   const bool headed = !table.headings.empty();
-  const auto [left, right] =
-      headed ? std::pair(table.ends.left(), table.ends.right()) : std::pair(0UL, 1UL);
+  const std::size_t left = headed ? table.ends.left() : 0;
+  const std::size_t right = headed ? table.ends.right() : 1;
   std::vector<bool> is_end(table.grid->word_count());
   std::vector<bool> stands_alone = is_end;
   for (const Row& row : table.data) {
@@ -81,15 +79,13 @@ void refuse_spaced_names(const Reading& reading, const Interpretation& table) {
       narrowest.width() >= std::max<std::size_t>(4, table.headings.size() + 2) &&
       all_of(std::span(narrowest.cells).first(4), &Cell::is_name) &&
       (headed || table.ends == EndpointColumns{0, 2}) && score_ends(table, {1, 3}).sharing > 0;
-  const auto is_capital = [](std::string_view word) {
-    return !word.empty() && word[0] >= 'A' && word[0] <= 'Z';
-  };
+  const auto is_capital = [](Cell cell) { return cell.text >= "A" && cell.text < "["; };
   const Cell usual = narrowest[right + 1];
   for (const Row& row : table.data) {
     const Cell next = row[right + 1];
     if (!next.is_name() || is_comment(next.text)) continue;
     const bool goes_on =
-        is_capital(row[right].text) && is_capital(next.text) && !stands_alone[row[right].word];
+        is_capital(row[right]) && is_capital(next) && !stands_alone[row[right].word];
     const bool pushed = !usual.is_name() && (headed || usual.word != 0 || goes_on ||
                                              is_end[next.word] || is_end[row.cells.back().word]);
     const bool is_wide =
@@ -106,13 +102,12 @@ void refuse_spaced_names(const Reading& reading, const Interpretation& table) {
 
 void use_header(Reading& reading, const Interpretation& table, const Clues& clues, Layout& layout) {
   const Row& row = *table.header;
-  layout.header_line = row.text;
-  layout.opening_lines = row.last_line;
-  layout.row_names = layout.headings.size() > row.width();
-  layout.width = row.all_cells + (layout.row_names ? 1 : 0);
-  if (!table.data.empty())
-    layout.width =
-        std::max(layout.width, std::ranges::min_element(table.data, {}, &Row::width)->width());
+  set_header(layout, row);
+  layout.row_names = table.headings.size() > row.width();
+  if (layout.row_names) layout.headings = table.headings;
+  const Row& narrowest =
+      table.data.empty() ? row : *std::ranges::min_element(table.data, {}, &Row::width);
+  layout.width = std::max(row.all_cells + (layout.row_names ? 1 : 0), narrowest.width());
   if (const std::size_t above = &row - table.grid->rows.data(); above != 0) {
     reading.assume(
         "took line {} for the header, and the {} above it for a title; {} confirms that, and {} "
@@ -169,15 +164,18 @@ bool writes_floats(Reading& reading, const Interpretation& table, std::size_t ow
 
 }  // namespace
 
+void set_header(Layout& layout, const Row& header) {
+  layout.headings = header.texts();
+  layout.header_line = header.text;
+  layout.opening_lines = header.last_line;
+}
+
 Layout adopt(Reading& reading, const Sample& sample, const Interpretation& table,
              const Clues& clues) {
   const ReadOptions& options = clues.options;
   const EndPair& ends = table.ends;
-  Layout layout{.format = clues.hint,
-                .separator = table.grid->separator,
-                .opening_lines = sample.opening_lines,
-                .headings = table.headings,
-                .columns = ends};
+  Layout layout{clues.hint, table.grid->separator, {}, sample.opening_lines, table.headings};
+  layout.columns = ends;
   doubt_comment(reading, sample, table);
   if (table.grid->rows.empty()) return layout;
   const Row& top = table.header != nullptr ? *table.header : table.data[0];
@@ -208,9 +206,7 @@ Layout adopt(Reading& reading, const Sample& sample, const Interpretation& table
                    option_for(table, clues, ends));
   }
   if (table.data.empty()) return layout;
-  const auto has_numbers = [&](const Row& row) {
-    return row[ends.source].is_whole() && row[ends.target].is_whole();
-  };
+  const auto has_numbers = [&](const Row& row) { return all_of(ends.in(row), &Cell::is_whole); };
   layout.first_row_line = table.data[0].line;
   layout.numeric = has_numbers(table.data[0]) && share(table.data, has_numbers) > 0.66;
   layout.floats = {writes_floats(reading, table, ends.source, ends.target),

@@ -114,7 +114,7 @@ bool looks_like_metis(const Sample& sample) {
       const auto v = to_unsigned(word);
       const bool is_neighbour = width >= leading && (width - leading) % stride == 0;
       if (!v || (is_neighbour && (v == 0 || v > vertices || v == u))) return false;
-      if (is_neighbour) row.emplace_back(word);
+      if (is_neighbour) row.push_back(std::to_string(*v));
     }
     if (width != 0 && (u > vertices || width != leading + stride * (row.size() - 1))) return false;
     if (width != 0) lists.add(std::move(row));

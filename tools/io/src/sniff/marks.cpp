@@ -6,7 +6,7 @@ namespace {
 
 std::optional<Format> percent_banner(std::string_view head) {
   head = trim(head);
-  if (!head.starts_with('%')) return std::nullopt;
+  if (!take_prefix(head, "%")) return std::nullopt;
   while (head.starts_with('%')) head.remove_prefix(1);
   const std::string_view line = take_line(head);
   if (begins_like(line, "matrixmarket")) return Format::matrix_market;
@@ -51,7 +51,8 @@ std::optional<Format> xml_format(std::string_view head) {
   };
   if (!head.starts_with('<')) return std::nullopt;
   const std::string_view first = tag_at(0);
-  if (!begins_like(first, "?xml|!doctype|!--~|graphml~|gexf|html|table|svg|graph|gxl|osm|kml") &&
+  if (!begins_like(first,
+                   "?xml|!doctype|!--~|graphml|graphml/|gexf|html|table|svg|graph|gxl|osm|kml") &&
       !first.ends_with(":graphml") && !first.ends_with(":gexf") &&
       !contains(head, fmt::format("</{}>", first)))
     return std::nullopt;
@@ -112,9 +113,8 @@ bool is_gfa(const Sample& sample) {
     return line == "H" || (line.size() > 1 && is_letter(line[0]) && is_blank(line[1]));
   };
   const auto tells = [](std::string_view line) {
-    if (line[0] != 'S')
-      return begins_like(line, "h vn:z:~") ||
-             (line[0] == 'L' && begins_like(line, "l ~ +|- ~ +|-"));
+    if (line[0] == 'H') return begins_like(line, "h vn:z:~");
+    if (line[0] != 'S') return line[0] == 'L' && begins_like(line, "l ~ +|- ~ +|-");
     take_word(line);
     take_word(line);
     const std::string_view bases = take_word(line);
@@ -151,7 +151,9 @@ std::optional<Format> marked_format(const Sample& sample) {
   if (const auto format = json_format(sample.text)) return format;
   if (is_dot(sample.text)) return Format::dot;
   if (is_gfa(sample)) return Format::gfa;
-  if (begins_like(sample.text, "adjacencygraph|weightedadjacencygraph")) return Format::ligra;
+  std::string_view text = sample.text;
+  if (is_one_of(take_word(text), {"AdjacencyGraph", "WeightedAdjacencyGraph"}))
+    return Format::ligra;
   return std::nullopt;
 }
 

@@ -47,7 +47,7 @@ std::optional<std::string_view> take_row(std::string_view& text, bool whole,
       line = {all.data(), more.data() + more.size()};
     }
   }
-  if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
+  take_prefix(line, kByteOrderMark);
   return text.empty() && !whole ? std::nullopt : std::optional(line);
 }
 
@@ -71,23 +71,22 @@ Grid::Grid(RowSpan unsplit, char between) : separator(between) {
   CellSplitter splitter(separator);
   bool after_gap = false;
   for (Row row : unsplit) {
+    after_gap = after_gap || row.after_gap;
     // A broken quote is reported when its row is read. Here it only counts against the separator.
     const bool sound = splitter.split(row.text);
     row.all_cells = sound ? splitter.cells().size() : 1;
     // What begins with a mark and has the shape of a row may be one, and is evidence either way.
     const bool fits = sound && !rows.empty() && row.all_cells == rows.back().all_cells;
-    if (is_comment(row.text) && (is_plain_comment(row.text) || !fits)) continue;
-    if (!rows.empty() && is_rule(row.text)) continue;
+    if (is_comment(row.text) ? !fits : !rows.empty() && is_rule(row.text)) continue;
     row.cells.resize(sound ? std::min(splitter.width(), kSampleCells) : 0);
     row.after_gap = std::exchange(after_gap, sound && row.cells.empty());
-    for (std::size_t at = 0; at < row.width(); ++at)
-      row.cells[at] =
-          is_ascii(splitter[at]) ? cell_of(splitter[at]) : cell_of(as_utf8(splitter[at]));
+    for (std::size_t at = 0; at < row.width(); ++at) row.cells[at] = cell_of(splitter[at]);
     if (!after_gap) rows.push_back(std::move(row));
   }
 }
 
 Cell Grid::cell_of(std::string_view text) {
+  if (!is_utf8(text)) return cell_of(as_utf8(text));
   const Word word = words_.intern(text);
   if (word < cells_.size()) return cells_[word];
   Cell& cell = cells_.emplace_back(Cell{texts_.emplace_back(text), -1, word, kind_of_text(text)});
@@ -105,7 +104,7 @@ Sample::Sample(Source& source, std::size_t bytes, std::size_t most_rows,
                std::uint64_t skipped_lines)
     : text(source.peek(bytes)), has_all_text(text.size() < bytes), opening_lines(skipped_lines) {
   constexpr std::size_t kMostLines = 400;
-  constexpr std::size_t kLongestLook = std::size_t{64} << 10;
+
   std::string_view rest = text;
   for (std::string_view after = text; !after.empty(); rest = after, ++opening_lines) {
     const std::string_view line = take_line(after);
@@ -119,19 +118,21 @@ Sample::Sample(Source& source, std::size_t bytes, std::size_t most_rows,
     }
   }
   const std::string_view first_row = rest;
-  std::size_t rows = 0;
-  for (std::uint64_t number = opening_lines; !rest.empty() && rows < most_rows;) {
+  bool after_gap = false;
+  for (std::uint64_t number = opening_lines; !rest.empty() && unsplit_.size() < most_rows;) {
     const std::uint64_t first = number + 1;
     const auto line = take_row(rest, has_all_text, number);
     if (!line) break;
-    unsplit_.push_back({*line, first, number});
-    if (trim(*line).empty() || is_comment(trim(*line))) continue;
-    if (++rows <= kMostLines) lines.push_back(line->substr(0, kLongestLook));
+    after_gap = after_gap || trim(*line).empty();
+    if (trim(*line).empty() || is_plain_comment(*line)) continue;
+    unsplit_.push_back({*line, first, number, std::exchange(after_gap, false)});
+    if (!is_comment(trim(*line))) lines.push_back(line->substr(0, kFirstBytes));
   }
   has_all_rows = has_all_text && trim(rest).empty();
-  has_all_lines = has_all_rows && rows <= kMostLines;
+  has_all_lines = has_all_rows && lines.size() <= kMostLines;
+  lines.resize(std::min(lines.size(), kMostLines));
   if (lines.empty() && !has_all_text && !trim(first_row).empty())
-    lines.push_back(trim(first_row).substr(0, kLongestLook));
+    lines.push_back(trim(first_row).substr(0, kFirstBytes));
 }
 
 const Grid& Sample::grid(char separator) const {

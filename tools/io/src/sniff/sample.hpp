@@ -2,18 +2,17 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "bytes/source.hpp"
 #include "names/name_table.hpp"
 #include "text/cells.hpp"
-#include "text/text.hpp"
 
 namespace isthmus::io::detail {
 
 /// The less likely a character is inside a name, the earlier it comes.
 inline constexpr std::string_view kSeparators = "\t;|, ";
-inline constexpr std::size_t kSampleCells = 4096;  ///< In a row.
+inline constexpr std::size_t kFirstBytes = std::size_t{64} << 10;  ///< For a first look.
+inline constexpr std::size_t kSampleCells = 4096;                  ///< In a row.
 
 using Texts = std::vector<std::string>;
 

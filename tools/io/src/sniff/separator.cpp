@@ -1,6 +1,5 @@
 // Under each separator, finds the header and the best pair of columns, and then scores how well
 // that interpretation explains the sample.
-#include <cmath>
 
 #include "sniff/steps.hpp"
 
@@ -116,7 +115,7 @@ void score_separator(Interpretation& table, const Clues& clues) {
     if (row.all_cells < 2 || ends_inside_quotes(row[0].text)) continue;
     ++split;
     even = std::max(even, ++widths[row.all_cells]);
-    const auto [u, v] = std::pair(row[ends.source], row[ends.target]);
+    const auto [u, v] = ends.in(row);
     // Any text has words, so blanks explain a row only if what follows the ends is no text.
     const bool explained = !blanks || (ends.right() == 1 && row.width() >= 2 &&
                                        none_of(std::span(row.cells).subspan(2), &Cell::is_name));
@@ -185,19 +184,16 @@ std::vector<Interpretation> rank_interpretations(const Sample& sample, const Clu
     if (!last && !contains(sample.text, separator)) continue;
     Interpretation table = interpret(sample, separator, clues);
     // Rows that are indented by a tab have nothing in their first cell.
-    const auto lacks_an_end = [&](const Row& row) {
-      return row[table.ends.source].word == 0 || row[table.ends.target].word == 0;
-    };
+    const auto has_ends = [&](const Row& row) { return all_of(table.ends.in(row), &Cell::word); };
     const bool misses =
-        clues.options.columns && table.headings.empty() && all_of(table.data, lacks_an_end);
+        clues.options.columns && table.headings.empty() && none_of(table.data, has_ends);
     if (last || (!misses && (table.fits || table.split_share == 1)))
       tables.push_back(std::move(table));
   }
   // Blanks would only close up the empty cells between tabs, unless spaces separate too.
   const Interpretation& tabbed = tables.front();
   const auto has_spaced_end = [&](const Row& row) {
-    return contains(row[tabbed.ends.source].text, ' ') ||
-           contains(row[tabbed.ends.target].text, ' ');
+    return any_of(tabbed.ends.in(row), [](Cell cell) { return contains(cell.text, ' '); });
   };
   if (tables.size() > 1 && tabbed.grid->separator == '\t' && tabbed.even_share == 1 &&
       (tables.back().even_share < 1 || none_of(tabbed.data, has_spaced_end)))

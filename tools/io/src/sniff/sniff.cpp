@@ -1,12 +1,10 @@
 #include "sniff/sniff.hpp"
 
-#include "limits.hpp"
 #include "sniff/steps.hpp"
 
 namespace isthmus::io::detail {
 namespace {
 
-constexpr std::size_t kFirstBytes = std::size_t{64} << 10;
 constexpr std::size_t kFirstRows = 1000;
 
 // Long comments and long cells may leave few rows in sight.
@@ -48,21 +46,29 @@ std::optional<Format> trusted_mark(const Reading& reading, const Sample& sample)
   if (has_our_heading(sample.text) && is_table(named_format(reading, sample))) return std::nullopt;
   const std::optional<Format> marked = marked_format(sample);
   const bool has_rows = marked == Format::konect || marked == Format::gfa;
-  return has_rows && (reading.options().columns || reading.options().header) ? std::nullopt
-                                                                             : marked;
+  const bool as_table = reading.options().columns || reading.options().header;
+  return has_rows && as_table ? std::nullopt : marked;
+}
+
+// Whether the options name columns that the format of the file's name does not have.
+bool needs_table(const ReadOptions& options, Format named, const Sample& sample) {
+  const bool weighs =
+      named == Format::metis && !sample.lines.empty() && begins_like(sample.lines[0], "9 9 9");
+  const auto lacks = [&](std::string_view name) { return !(weighs && is_among(name, "weight")); };
+  const auto column = &std::pair<std::string, std::string>::first;
+  return named != Format::sif &&
+         (any_of(options.where, lacks, column) || any_of(options.where_not, lacks, column) ||
+          (!options.count.empty() && lacks(options.count)));
 }
 
 // Goes by the options, the file's name, and then the shape of the rows.
-Format unmarked_format(Reading& reading, const Sample& sample) {
+Format unmarked_format(Reading& reading, const Sample& sample, Format format) {
   const ReadOptions& options = reading.options();
-  const Format format = options.format.value_or(named_format(reading, sample));
-  if (options.format && !is_table(format)) return format;
-  if (has_our_heading(sample.text) && is_table(format)) return format;
+  if (is_table(format) ? has_our_heading(sample.text) : options.format.has_value()) return format;
   // Among several files, the one that has those columns may be another.
-  const bool needs_columns =
-      !(options.where.empty() && options.where_not.empty() && options.count.empty()) &&
-      !reading.is_one_of_several() && format != Format::sif;
-  if (!options.format && !options.columns && !options.header && !needs_columns) {
+  const bool as_table = options.columns || options.header ||
+                        (needs_table(options, format, sample) && !reading.is_one_of_several());
+  if (!options.format && !as_table) {
     const bool is_headed = is_table(format) && has_known_header(sample);
     if (!is_headed || (sample.lines.size() > 1 && is_rule(sample.lines[1])))
       refuse_foreign(reading, sample);
@@ -94,22 +100,24 @@ void doubt_separator(Reading& reading, const Interpretation& best, const Interpr
 
 Layout sniff(Reading& reading, Source& source, Expect expect) {
   const ReadOptions& options = reading.options();
-  const bool is_network = expect == Expect::network;
+
   Sample sample(source, kFirstBytes, kFirstRows, options.skip_lines);
 
   // 1. A mark such as "%%MatrixMarket" settles the format.
-  const auto marked = is_network ? trusted_mark(reading, sample) : std::nullopt;
+  const auto marked = expect == Expect::network ? trusted_mark(reading, sample) : std::nullopt;
   if (marked && options.format.value_or(*marked) == marked) return {*marked};
-  look_for_rows(sample, reading, source, kFirstRows);
   if (lists_labels(sample))
     sample = Sample(source, 64 * kFirstBytes, kFirstRows, options.skip_lines);
+  look_for_rows(sample, reading, source, kFirstRows);
 
-  // 2. RowSpan that are not one link each: lines of a map, lists of neighbours, arrays.
-  if (const auto map = is_network ? map_layout(sample, options) : std::nullopt) return *map;
-  const Format format =
-      is_network ? unmarked_format(reading, sample) : named_format(reading, sample);
-  if (is_network && format == Format::adjacency_list) return adjacency_layout(reading, sample);
-  if (is_network && !is_table(format)) return {format};
+  // 2. Rows that are not one link each: lines of a map, lists of neighbours, arrays.
+  Format format = named_format(reading, sample);
+  if (expect == Expect::network) {
+    if (const auto map = map_layout(sample, options)) return *map;
+    format = unmarked_format(reading, sample, options.format.value_or(format));
+    if (format == Format::adjacency_list) return adjacency_layout(reading, sample);
+    if (!is_table(format)) return {format};
+  }
 
   // 3. Under each separator, the header and the ends.
   Clues clues{options, format, sample.separators, expect == Expect::frame};
@@ -154,8 +162,7 @@ Layout sniff_plain_table(Reading& reading, Source& source,
   };
   char separator = std::ranges::max(sample.separators, {}, score);
   if (reading.options().format == Format::csv || score(separator) == 0) separator = ',';
-  Layout layout{
-      .format = Format::csv, .separator = separator, .opening_lines = sample.opening_lines};
+  Layout layout{Format::csv, separator, {}, sample.opening_lines};
 
   const RowSpan rows = sample.grid(separator).rows;
   if (rows.empty()) return layout;
@@ -163,12 +170,9 @@ Layout sniff_plain_table(Reading& reading, Source& source,
   while (above < rows.size() && none_of(rows[above].cells, holds_data)) ++above;
   // pandas heads a nameless Series "0".
   const bool is_series = rows[0].width() == 2 && rows[0][1].text == "0" &&
-                         !is_data(rows[0][0].text) && topic_of(rows[0][0].text) != Topic::unknown;
+                         !is_data(rows[0][0].text) && is_known_heading(rows[0][0].text);
   if (above == rows.size() || above > kMostTitleRows || (above == 0 && is_series)) above = 1;
-  if (above == 0) return layout;
-  layout.opening_lines = rows[above - 1].last_line;
-  layout.headings = rows[above - 1].texts();
-  layout.header_line = rows[above - 1].text;
+  if (above != 0) set_header(layout, rows[above - 1]);
   return layout;
 }
 

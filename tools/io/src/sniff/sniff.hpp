@@ -1,9 +1,7 @@
 // From the start of a text to the way in which it is read.
 #pragma once
 
-#include <array>
 #include <bitset>
-#include <set>
 
 #include "bytes/source.hpp"
 #include "sniff/words.hpp"

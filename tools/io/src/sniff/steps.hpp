@@ -91,6 +91,8 @@ struct EndPair : EndpointColumns {
   /// There is a reason to take these two: their headings, their names, or that nothing before them
   /// could be an end.
   bool founded = true;
+
+  [[nodiscard]] std::array<Cell, 2> in(const Row& row) const { return {row[source], row[target]}; }
 };
 
 /// Whether a choice is refused, taken with a note, or taken without one.
@@ -138,6 +140,7 @@ std::vector<Interpretation> rank_interpretations(const Sample& sample, const Clu
 
 // ---- layout.cpp and attributes.cpp
 
+void set_header(Layout& layout, const Row& header);
 /// Tells what the interpretation assumes, and refuses one that is not clear.
 Layout adopt(Reading& reading, const Sample& sample, const Interpretation& table,
              const Clues& clues);

@@ -1,7 +1,5 @@
 #include "sniff/words.hpp"
 
-#include <fmt/format.h>
-
 namespace isthmus::io::detail {
 namespace {
 
@@ -60,7 +58,7 @@ constexpr std::string_view kIdle =
     "planned|proposed|under construction|under_construction|failed|faulty|broken|maintenance";
 // Open means off for a switch, and on for a pipe.
 constexpr std::string_view kSwitchWords =
-    "open|opened|closed|shut|o|c|on|off|up|down|in|out|nc|enabled|disabled|active|inactive|pass|"
+    "open|opened|closed|shut|on|off|up|down|in|out|nc|enabled|disabled|active|inactive|pass|"
     "fail|oui|non|si|sí|ein|aus|x|✓|✔|✗|✘";
 constexpr std::string_view kBothWays =
     "undirected|mutual|bidirectional|bidirected|both|two-way|two_way|two way|twoway|<->|<=>";

@@ -1,9 +1,6 @@
 // All that the readers make of words, in headings and in cells.
 #pragma once
 
-#include <map>
-#include <vector>
-
 #include "text/text.hpp"
 
 namespace isthmus::io::detail {
