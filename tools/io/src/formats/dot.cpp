@@ -185,8 +185,8 @@ class DotParser final : public DotTokens {
       }
       for (const Vertex u : groups[at - 1]) {
         for (const Vertex v : groups[at]) {
-          if (is_strict_ && !is_new(records_.way == Way::forward ? Edge{u, v} : ascending({u, v})))
-            continue;
+          const Edge ends = records_.way == Way::forward ? Edge{u, v} : ascending({u, v});
+          if (is_strict_) keys_.push_back({ends.u, ends.v});
           for (const auto& [key, value] : defaults) links_.set(key, value);
           for (const auto& [key, value] : values) links_.set(key, value);
           links_.add({u, v}, line);

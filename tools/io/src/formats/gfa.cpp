@@ -87,9 +87,8 @@ class GfaParser final : public Parser {
 
   void add(End leaves, End enters) {
     const auto [low, high] = std::minmax(leaves, enters);
-    if (options_.repeats != Repeats::keep &&
-        !is_new({low.first, high.first}, 2 * low.second + high.second))
-      return;
+    if (options_.repeats != Repeats::keep)
+      keys_.push_back({low.first, high.first, 2 * low.second + high.second});
     links_.set("overlap", next_field());
     for (std::string_view tag; !(tag = next_field()).empty();) {
       if (tag.size() > 5 && tag[2] == ':') links_.set(tag.substr(0, 2), tag.substr(5));

@@ -61,7 +61,7 @@ class ListParser final : public Parser {
       const Vertex kind_number = kinds.intern(kind);
       while (!line.empty()) {
         const Edge arc{u, vertex(take(line))};
-        if (options_.repeats != Repeats::keep && !is_new(arc, kind_number)) continue;
+        if (options_.repeats != Repeats::keep) keys_.push_back({arc.u, arc.v, kind_number});
         links_.set(interaction, kind);
         links_.add(arc, lines_.number(), Way::usual, kind_number + 1);
       }

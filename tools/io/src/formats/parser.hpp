@@ -63,6 +63,7 @@ class Parser {
 
   Records read() && {
     parse();
+    for_each_repeat(reading_.workers(), keys_, records_, [](Mark& mark) { mark.count = 0; });
     nodes_.finish(records_);
     links_.finish();
     return std::move(records_);
@@ -111,11 +112,6 @@ class Parser {
     return reading_.decode_name(name, line, name_);
   }
 
-  /// For formats in which a record that repeats another, and its `kind`, means nothing.
-  bool is_new(Edge ends, std::uint32_t kind = 0) {
-    return seen_.is_new(bytes_of(std::array{ends.u, ends.v, kind}));
-  }
-
   Reading& reading_;
   Source& source_;
   Layout layout_;
@@ -124,10 +120,11 @@ class Parser {
   Records records_{layout_.format};
   Nodes nodes_{reading_};
   RecordList links_{reading_, records_};
+  /// One for each record, in a format where one that repeats another means nothing.
+  std::vector<RecordKey> keys_;
 
  private:
   std::string name_;
-  NameTable seen_;
 };
 
 template <class FormatParser>

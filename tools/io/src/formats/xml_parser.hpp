@@ -16,7 +16,7 @@ struct XmlTag {
 
   [[nodiscard]] std::optional<std::string_view> operator[](std::string_view attribute) const {
     for (const char** at = attributes; *at != nullptr; at += 2) {
-      if (attribute == at[0]) return at[1];
+      if (attribute[0] == **at && attribute == at[0]) return at[1];
     }
     return std::nullopt;
   }

@@ -1,5 +1,7 @@
 #include "links/records.hpp"
 
+#include <isthmus/detail/pool/group_equal.hpp>
+
 namespace isthmus::io::detail {
 namespace {
 
@@ -32,16 +34,30 @@ NamedEnds number_together(Workers& workers, const std::vector<Records>& parts) {
 }
 
 // A matrix has one link for each pair of vertices, whatever rule the other files call for.
-void mark_repeated_entries(Records& matrix) {
-  NameTable seen;
-  matrix.marks.resize(matrix.ends.size());
-  for (std::size_t at = 0; at < matrix.ends.size(); ++at) {
-    if (!seen.is_new(bytes_of(ascending(matrix.ends.span()[at]))))
-      matrix.marks[at].way = Way::repeated;
-  }
+void mark_repeated_entries(Workers& workers, Records& matrix) {
+  std::vector<RecordKey> keys;
+  for (const auto [u, v] : matrix.ends.span()) keys.push_back({std::min(u, v), std::max(u, v)});
+  for_each_repeat(workers, keys, matrix, [](Mark& mark) { mark.way = Way::repeated; });
 }
 
 }  // namespace
+
+void for_each_repeat(Workers& workers, std::span<const RecordKey> keys, Records& records,
+                     FunctionRef<void(Mark&)> visit) {
+  if (keys.empty()) return;
+  check_vertex_count(keys.size());
+  const auto hash = [&, seed = fresh_seed()](std::size_t at) {
+    return mix(mix(value_at<std::uint64_t>(bytes_of(keys[at]).data()) + seed) + keys[at][2]);
+  };
+  Workspace workspace(workers);
+  const PageArray<std::uint32_t> first(keys.size());
+  group_equal(workers, workspace, first.span(), PageArray<std::uint8_t>(keys.size()).data(), hash,
+              [&](std::size_t a, std::size_t b) { return keys[a] == keys[b]; });
+  records.marks.resize(keys.size());
+  for (std::size_t at = 0; at < keys.size(); ++at) {
+    if (first[at] != at) visit(records.marks[at]);
+  }
+}
 
 void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records) {
   records.names = Names::numbered(static_cast<Vertex>(rows.offsets.size() - 1), first);
@@ -120,7 +136,7 @@ Records join(Reading& reading, std::vector<Records> parts) {
   const Edge* renamed = numbered.ends.span().data();
   for (Records& part : parts) {
     unfold(part);
-    if (merges_apart && part.is_matrix) mark_repeated_entries(part);
+    if (merges_apart && part.is_matrix) mark_repeated_entries(workers, part);
     const std::size_t before = joined.ends.size();
     const std::span<const Edge> from = part.ends.span();
     const std::span<Edge> to = joined.ends.extend(workers, from.size());

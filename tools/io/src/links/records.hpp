@@ -72,6 +72,12 @@ struct Records : NamedEnds {
 /// and otherwise as arcs. The vertices are called `first`, `first + 1` and so on.
 void add_adjacency(Workers& workers, Rows rows, std::uint64_t first, Records& records);
 
+/// Two ends, and a kind of link.
+using RecordKey = std::array<std::uint32_t, 3>;
+/// Calls `visit(mark)` for each record whose key an earlier one has.
+void for_each_repeat(Workers& workers, std::span<const RecordKey> keys, Records& records,
+                     FunctionRef<void(Mark&)> visit);
+
 /// Gives each record its way and its origin. The steps below need that done.
 void close_records(const Reading& reading, Records& records);
 /// Drops the records that are left out, and repeats those that stand for several links.

@@ -314,7 +314,7 @@ void LinkRules::tell_of(const Watched& watched, const Tally::Column& seen) const
                          (watched.asks == Asks::condition && values.size() == 2));
   // As in "yes", "no" and "unknown".
   const auto is_word = [](auto& value) {
-    return is_switch_word(value.text) && !is_number(value.text);
+    return value.text.size() > 1 && is_switch_word(value.text) && !is_number(value.text);
   };
   if (!has_odd && !switches && (values.size() > 4 || std::ranges::count_if(values, is_word) < 2))
     return;
