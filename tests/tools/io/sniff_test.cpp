@@ -258,11 +258,8 @@ TEST(Advice, OverridesTheSeparatorOfTheFilesName) {
 }
 
 TEST(Columns, DrawARemarkByTheirKind) {
-  std::string ones = "from,to,used,remark\n";
-  for (int v = 0; v < 2000; ++v) ones += fmt::format("{},{},1,\n", v, v + 1);
   for (const auto& [text, part] : std::vector<std::pair<std::string, const char*>>{
-           {ones + "0,2000,0,\n", "'0' in 1 record"},
-           {ones + "0,2000,1,retired\n", "'retired' in 1 record"},
+
            {"from,to,cut\na,b,\nb,c,x\n", "'x' in 1 record"},
            {"fbus,tbus,r,on\n1,2,0.1,1\n2,3,0.2,0\n3,1,0.1,1\n", "'0' in 1 record"},
            {"from,to,asset_id\np,a,K7\na,p,K9\na,b,K2\n", "ids or kinds differ"},

@@ -27,9 +27,8 @@ bool tells_of_links(RowSpan data, std::size_t column, std::string_view heading) 
     return is_idle(Asks::nothing, cell) || way_in(Asks::type, cell) != Way::unstated ||
            (is_switch_word(cell) && !is_number(cell));
   };
-  // A column that is empty or all 1 so far may say more later, unless it is a weight.
-  const bool may_switch = !heading.empty() && all_of(values, is_switch_word) &&
-                          (values.size() != 1 || topic_of(heading) != Topic::measure);
+  // To watch a column takes time, so numbers must differ, and have a heading.
+  const bool may_switch = !heading.empty() && values.size() > 1 && all_of(values, is_switch_word);
   return asks == Asks::type || may_switch || any_of(values, tells);
 }
 

@@ -247,9 +247,11 @@ std::optional<EndpointColumns> SeamFinder::ends_named_by(const CellSplitter& row
            headings_.contains(cell);
   };
   const auto hints = [&](std::string_view cell) {
-    return is_heading(cell) ||
-           (cell.size() >= 3 && contains("fso", static_cast<char>(cell[0] | 0x20)) &&
-            is_among(cell.substr(0, 3), "fro|sou|src|ori"));
+    std::array<char, 3> start{};  // in lower case
+    for (std::size_t at = 0; at < 3 && cell.size() >= 3; ++at)
+      start[at] = static_cast<char>(cell[at] | 0x20);
+    const std::string_view stem(start.data(), 3);
+    return stem == "fro" || stem == "sou" || stem == "src" || stem == "ori" || is_heading(cell);
   };
   const auto& cells = row.cells();
   const bool among_numbers = numeric_ && (row[source_].empty() || !is_digit(row[source_][0]));
