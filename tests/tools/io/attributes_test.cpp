@@ -275,6 +275,8 @@ TEST(Advice, OfTheParsersGivesTheRightAnswerWhenFollowed) {
            {"a.graph", "2 1\n1 2\n1 2\n2 3\n", "--format edgelist", as_list, "1-2 1-2 2-3"},
            {"a.sif", "x y\n", "--format edgelist", as_list, "x-y"},
            {"a", "*Vertices 1\n1 x\n", "--label label", {.label = "label"}, "x", {.label = "name"}},
+           {"a", "a,b,\"LINESTRING (0 0, 1 1)\"\nc,d,\"LINESTRING (1 1, 2 2)\"\n",
+            "use --columns 1,2", first_two, "a-b c-d"},
            {"a", "3 2\n0 1\n1 2\n", "--no-header", {.header = false}, "0-1 1-2 2-3"},
            {"a", "from,to\na,b\nTotal,1\n", "--columns confirms", first_two, "a-b Total-1"},
            {"a", "from,to\na,b\nb,NaN\n", "--columns confirms", first_two, "a-b b-NaN"},

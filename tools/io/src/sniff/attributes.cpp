@@ -123,20 +123,31 @@ void remark_on_second_header(Reading& reading, const Interpretation& table, cons
 }
 
 // Whether two columns name the ends of a map's lines. Other numbers share values only by chance.
-bool has_end_columns(Interpretation table, const Layout& map) {
+// Remarks on a pair that falls short.
+bool has_end_columns(Reading& reading, Interpretation table, const Layout& map) {
   rank_ends(table);
   const EndPair& ends = table.ends;
   if (is_axis(map, ends.source)) return false;
-  if (ends.named) return ends.certain || ends.sharing > 0;
   const Column source(table.data, ends.source);
-  return ends.sharing >= 0.3 && ends.founded && ends.target < map.line_column.value_or(map.width) &&
-         source.measure_share < 0.5 &&
-         (table.headings.empty() || !source.whole || ends.score >= kEndsBesideLines);
+  const bool look_like_ends =
+      ends.sharing >= 0.3 && ends.founded && ends.target < map.line_column.value_or(map.width) &&
+      source.measure_share < 0.5 &&
+      (table.headings.empty() || !source.whole || ends.score >= kEndsBesideLines);
+  if (ends.named ? ends.certain || ends.sharing > 0 : look_like_ends) return true;
+  const bool are_free = map.width > 2 && !is_axis(map, ends.target) &&
+                        map.line_column != ends.source && map.line_column != ends.target;
+  if (are_free && (ends.named || ends.sharing > 0 || table.headings.empty())) {
+    reading.remark("read each row as a line of a map; if {} and {} name its ends, use {}",
+                   column_title(map.headings, ends.source), column_title(map.headings, ends.target),
+                   option("columns", ends.source + 1, ends.target + 1));
+  }
+  return false;
 }
 
 }  // namespace
 
-std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& options) {
+std::optional<Layout> map_layout(Reading& reading, const Sample& sample) {
+  const ReadOptions& options = reading.options();
   const Format format = options.format.value_or(Format::csv);
   const bool fits = format == Format::csv || format == Format::tsv || format == Format::geojson;
   if (!fits || options.columns || sample.lines.empty()) return std::nullopt;
@@ -163,7 +174,8 @@ std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& option
     if (!map.line_column) map.points = point_columns(map.headings);
     if (!map.line_column && map.points.size() != 2) continue;
     const RowSpan data = RowSpan(grid.rows).subspan(has_header ? 1 : 0);
-    if (format != Format::geojson && has_end_columns({&grid, nullptr, map.headings, data}, map))
+    if (format != Format::geojson &&
+        has_end_columns(reading, {&grid, nullptr, map.headings, data}, map))
       break;
     find_telling_columns(data, map);
     return map;

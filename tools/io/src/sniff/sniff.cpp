@@ -113,7 +113,7 @@ Layout sniff(Reading& reading, Source& source, Expect expect) {
   // 2. Rows that are not one link each: lines of a map, lists of neighbours, arrays.
   Format format = named_format(reading, sample);
   if (expect == Expect::network) {
-    if (const auto map = map_layout(sample, options)) return *map;
+    if (const auto map = map_layout(reading, sample)) return *map;
     format = unmarked_format(reading, sample, options.format.value_or(format));
     if (format == Format::adjacency_list) return adjacency_layout(reading, sample);
     if (!is_table(format)) return {format};

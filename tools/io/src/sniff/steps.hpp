@@ -145,7 +145,7 @@ void set_header(Layout& layout, const Row& header);
 Layout adopt(Reading& reading, const Sample& sample, const Interpretation& table,
              const Clues& clues);
 /// The layout of a table that has the lines of a map and no end columns.
-std::optional<Layout> map_layout(const Sample& sample, const ReadOptions& options);
+std::optional<Layout> map_layout(Reading& reading, const Sample& sample);
 /// Finds the columns that tell of the links, and remarks on those that look like more ends.
 void inspect_columns(Reading& reading, const Interpretation& table, Layout& layout);
 
