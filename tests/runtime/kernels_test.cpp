@@ -2,6 +2,7 @@
 // nothing but GoogleTest and kernels.cpp, so that it can be built for another processor.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <random>
 #include <stdexcept>
@@ -62,6 +63,55 @@ TEST(Kernels, AllAgreeWithTheScalarOneAndTheDefinition) {
     ASSERT_TRUE(scalar == rows.by_definition()) << "trial " << trial;
     for (const Kernels& kernels : available_kernels()) {
       ASSERT_TRUE(rows.by(kernels) == scalar) << kernels.name << ", trial " << trial;
+    }
+  }
+}
+
+template <class Index>
+void expect_packed(const Kernels& kernels, const RowsToPack& range) {
+  std::vector<PackedRow<Index>> rows(range.size);
+  std::vector<LinkMask> masks(range.size);
+  std::get<PackRows<Index>>(kernels.pack_rows)(range, rows.data(), masks.data());
+  for (Vertex at = 0; at < range.size; ++at) {
+    const auto row =
+        range.ends.subspan(range.offsets[at], range.offsets[at + 1] - range.offsets[at]);
+    if (row.size() > kPackedLinks || std::adjacent_find(row.begin(), row.end()) != row.end() ||
+        range.offsets[at] + kPackedLinks > range.ends.size()) {
+      ASSERT_EQ(masks[at], kUnpacked) << kernels.name << ", row " << at;
+      continue;
+    }
+    PackedRow<Index> packed;
+    packed.fill(static_cast<Index>(range.lowest + at - range.first));
+    unsigned mask = 0;
+    for (unsigned link = 0; link < row.size(); ++link) {
+      const bool stays = row[link] >= range.lowest && row[link] < range.lowest + range.size;
+      if (stays) packed[link] = static_cast<Index>(row[link] - range.first);
+      mask |= (stays ? 1U : 16U) << link;
+    }
+    ASSERT_EQ(rows[at], packed) << kernels.name << ", row " << at;
+    ASSERT_EQ(masks[at], mask) << kernels.name << ", row " << at;
+  }
+}
+
+TEST(Kernels, AllPackRowsByTheDefinition) {
+  std::mt19937 random(11);
+  // The last begins at the greatest indexes and ids that there are.
+  for (const auto& [first, lowest] : {Edge{0, 0}, Edge{500, 900}, Edge{0xfffe'0000, 0xfffe'ff00}}) {
+    constexpr Vertex kSize = 256;
+    std::vector<std::uint64_t> offsets{0};
+    std::vector<Vertex> ends;
+    while (offsets.size() <= kSize) {
+      for (auto degree = random() % 7; degree > 0; --degree) {
+        const bool is_twin = ends.size() > offsets.back() && random() % 16 == 0;
+        ends.push_back(is_twin ? ends.back() : static_cast<Vertex>(lowest + random() % 400 - 70));
+      }
+      std::sort(ends.data() + offsets.back(), ends.data() + ends.size());
+      offsets.push_back(ends.size());
+    }
+    for (const Kernels& kernels : available_kernels()) {
+      const RowsToPack range{offsets.data(), ends, lowest, kSize, first, true};
+      expect_packed<std::uint16_t>(kernels, range);
+      expect_packed<std::uint32_t>(kernels, range);
     }
   }
 }

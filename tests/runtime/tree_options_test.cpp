@@ -27,7 +27,8 @@ struct Sighting {
   std::uint32_t lineage = 0;
   Link parent_link = 0;
   Extremes across;
-  bool is_on_rim = false;
+  unsigned rim_calls = 0;
+  std::uint64_t leaving_links = 0;  ///< A digest, in order.
 };
 
 struct DetailedSighting : Sighting {
@@ -61,7 +62,10 @@ struct FamilyTags {
     self.node().across = tags;
     self.node().parent_link = self.parent_link();
   }
-  void on_rim(auto& self) const { self.node().is_on_rim = true; }
+  void on_rim(auto& self) const { ++self.node().rim_calls; }
+  void on_leaving_link(auto& self, Link link) const {
+    self.node().leaving_links = mix(self.node().leaving_links, link);
+  }
 };
 
 struct HeardLineage : Lineage<mailbox::Announce> {
@@ -111,8 +115,15 @@ struct LeastForest {
     Extremes wider = may;
     wider.include(node.across);
     ASSERT_TRUE(must == node.across && wider == may) << v;
-    ASSERT_EQ(node.is_on_rim,
-              std::any_of(row.begin(), row.end(), [&](Vertex w) { return root[w] != root[v]; }));
+    std::uint64_t leaving_links = 0;
+    unsigned rim_calls = 0;
+    for (Link link = 0; link < row.size(); ++link) {
+      if (root[row[link]] == root[v]) continue;
+      leaving_links = mix(leaving_links, link);
+      rim_calls = 1;
+    }
+    ASSERT_EQ(node.leaving_links, leaving_links) << v;
+    ASSERT_EQ(node.rim_calls, rim_calls) << v;
     ASSERT_EQ(node.parent_link, std::find(row.begin(), row.end(), parent[v]) - row.begin()) << v;
   }
 

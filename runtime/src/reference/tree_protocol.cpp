@@ -268,8 +268,17 @@ class TreeProtocol::Player {
     }
     me.heard_across = 0;
     me.extremes = {};
-    if (me.is_on_rim) phase.on_rim(seat());
+    if (me.is_on_rim) tell_of_leaving_links(phase);
     return true;
+  }
+
+  void tell_of_leaving_links(const TreeHandlers& phase) const {
+    const LinkRole* const roles = run_.roles_.data() + rows_.offsets[turn_.actor];
+    bool is_first = true;
+    for (Link link = 0; link < degree(); ++link) {
+      if (roles[link] != LinkRole::outside) continue;
+      phase.on_leaving_link(seat(), link, std::exchange(is_first, false));
+    }
   }
 
   // The actor whose turn it is

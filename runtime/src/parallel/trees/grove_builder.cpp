@@ -27,11 +27,6 @@ void GroveBuilder::give_up(Vertex root, Tip base) {
   room_ = 0;
 }
 
-void GroveBuilder::add_to_rim(Slot slot) {
-  ++leaving_ends_;
-  if (rim_.empty() || rim_.back() != slot) rim_.push_back(slot);
-}
-
 std::span<const Slot> GroveBuilder::senders_in_order(SlotRange level) {
   order_.resize(level.end - level.begin);
   std::iota(order_.begin(), order_.end(), level.begin);
@@ -95,13 +90,13 @@ void GroveBuilder::hand_in(Forest& forest, Slot first_slot, RunGrove run, unsign
                  [=](Slot parent) { return parent + first_slot; });
   const std::uint64_t inner_ends = 2 * std::uint64_t{size - grove_trees_} + tip_.crossings;
   const std::span<const CrossEnd> cross_ends(cross_.data(), tip_.crossings);
-  run({vertex_.data(), parent_.data(), size, first_slot, cross_ends, rim_,
-       inner_ends + std::exchange(leaving_ends_, 0), inner_ends},
+  run({vertex_.data(), parent_.data(), size, first_slot, cross_ends, leaving_.span(),
+       inner_ends + leaving_.size(), inner_ends},
       worker);
   groves_.push_back({first_slot, first_slot + size});
   trees_ += std::exchange(grove_trees_, 0);
   tip_ = {};
-  rim_.clear();
+  leaving_.resize(0);
 }
 
 std::vector<Vertex> GroveBuilder::close(std::span<GroveBuilder> builders, Forest& forest) {

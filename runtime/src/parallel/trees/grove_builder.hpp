@@ -267,24 +267,22 @@ class alignas(kCacheLine) GroveBuilder {
       if (other != kOutsideTree) [[likely]] {
         cross[kept++] = {found.slot, found.link, other};
       } else {
-        add_to_rim(found.slot);
+        leaving_.push_back({found.slot, found.link});
       }
     }
     return kept;
   }
-  void add_to_rim(Slot slot);
 
   Rows rows_;
   PageArray<Vertex> vertex_;
   PageArray<Slot> parent_;
   PageArray<CrossEnd> cross_;
-  std::vector<Slot> rim_;
+  PageArray<LeavingEnd> leaving_;
   std::vector<Slot> order_;
   std::vector<Tip> tree_ends_;
   PageBlock spare_;
   Tip tip_;
   std::size_t room_ = 0;  // what each list can take for sure
-  std::uint64_t leaving_ends_ = 0;
   std::uint32_t grove_trees_ = 0;
 
   std::vector<SlotRange> groves_;

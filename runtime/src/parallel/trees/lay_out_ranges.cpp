@@ -7,10 +7,12 @@ namespace {
 template <class Index>
 void search_ranges(Context& context, Forest& forest, Ranges ranges, std::size_t grain,
                    ParentChoice choice, RunGrove run) {
+  const Kernels& kernels = chosen_kernels();
+  context.ledger().note_simd(kernels.name);
   std::vector<RangeSearch<Index>> searches;
   searches.reserve(context.threads());
   while (searches.size() < context.threads())
-    searches.emplace_back(context.graph(), ranges, choice);
+    searches.emplace_back(context.graph(), ranges, choice, kernels);
   context.for_each_chunk(0, forest.size, grain, [&](const Chunk& chunk) {
     searches[chunk.worker].search(chunk, forest, run);
   });

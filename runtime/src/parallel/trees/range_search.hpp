@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstring>
 #include <span>
 #include <type_traits>
@@ -19,8 +20,8 @@ namespace isthmus::detail {
 template <class Index>
 class alignas(kCacheLine) RangeSearch {
  public:
-  RangeSearch(const Graph& graph, Ranges ranges, ParentChoice choice)
-      : rows_(graph, ranges), choice_(choice) {}
+  RangeSearch(const Graph& graph, Ranges ranges, ParentChoice choice, const Kernels& kernels)
+      : rows_(graph, ranges, kernels), choice_(choice) {}
 
   /// Fills the slots that have the numbers of these vertices, and runs them grove by grove.
   void search(const Chunk& vertices, Forest& forest, RunGrove run) {
@@ -67,8 +68,7 @@ class alignas(kCacheLine) RangeSearch {
     queue_.resize(size + 1);
     left_over_.resize(size);
     parent_.resize(size);
-    crossers_.resize(size + 1);
-    rim_.resize(size + 1);
+    listed_.resize(size + 1);
     if (choice_ == ParentChoice::any) {
       is_open_.resize(size + 1);  // the last ends the look for a root
       std::fill(is_open_.begin(), is_open_.end(), 1);
@@ -80,9 +80,9 @@ class alignas(kCacheLine) RangeSearch {
 
   [[gnu::noinline]] GroveSize grow_grove() {
     const auto* const rows = rows_.rows();
-    const std::uint8_t* const summaries = rows_.summaries();
+    const LinkMask* const masks = rows_.masks();
     std::uint8_t* const open = is_open_.data();
-    std::uint8_t* const left_over = left_over_.data();
+    LinkMask* const left_over = left_over_.data();
     Woken* const queue = queue_.data();
     std::size_t tail = 0;
     std::uint32_t trees = 0;
@@ -92,27 +92,32 @@ class alignas(kCacheLine) RangeSearch {
       queue[top] = {static_cast<Index>(next_root_), static_cast<Index>(top)};
       for (std::size_t head = top; head < tail; ++head) {
         const std::size_t v = queue[head].vertex;
-        const std::uint8_t summary = summaries[v];
-        if ((summary & kUnpacked) != 0) [[unlikely]] {
+        unsigned mask = masks[v];
+        if (mask == kUnpacked) [[unlikely]] {
           tail = send_unpacked(head, tail);
           continue;
         }
-        const std::size_t before = tail;
         const std::array<std::size_t, kPackedLinks> to{rows[v][0], rows[v][1], rows[v][2],
                                                        rows[v][3]};
         if (tail - head <= kThinFront) {
-          for (const std::size_t w : to) {
-            if (open[w] == 0) continue;
-            open[w] = 0;
-            queue[tail++] = {static_cast<Index>(w), static_cast<Index>(head)};
+          for (unsigned link = 0; link < kPackedLinks; ++link) {
+            if (open[to[link]] == 0) continue;
+            open[to[link]] = 0;
+            queue[tail++] = {static_cast<Index>(to[link]), static_cast<Index>(head)};
+            mask -= 1U << link;
           }
         } else {
-          for (const std::size_t w : to) {
-            queue[tail] = {static_cast<Index>(w), static_cast<Index>(head)};
-            tail += std::exchange(open[w], 0);
+          // All are looked at before any is closed, so that no load waits for a store.
+          const std::array<unsigned, kPackedLinks> is_child{open[to[0]], open[to[1]], open[to[2]],
+                                                            open[to[3]]};
+          for (unsigned link = 0; link < kPackedLinks; ++link) {
+            open[to[link]] = 0;
+            queue[tail] = {static_cast<Index>(to[link]), static_cast<Index>(head)};
+            tail += is_child[link];
           }
+          mask -= is_child[0] + 2 * is_child[1] + 4 * (is_child[2] + 2 * is_child[3]);
         }
-        left_over[head] = static_cast<std::uint8_t>(summary - (tail - before));
+        left_over[head] = static_cast<LinkMask>(mask);
       }
       if (tail - top > height_ + 1) measure(tail);
       next_root_ =
@@ -123,12 +128,12 @@ class alignas(kCacheLine) RangeSearch {
   }
 
   [[gnu::noinline]] std::size_t send_unpacked(std::size_t slot, std::size_t tail) {
-    const Index v = queue_[slot].vertex;
-    rows_.for_each_inner_link(v, [&](Link /*link*/, Index w) {
-      queue_[tail] = {w, static_cast<Index>(slot)};
-      tail += std::exchange(is_open_[w], 0);
-    });
-    left_over_[slot] = rows_.summaries()[v];
+    const auto send = [&, queue = queue_.data(), open = is_open_.data()](Link /*link*/, Index w) {
+      queue[tail] = {w, static_cast<Index>(slot)};
+      tail += std::exchange(open[w], 0);
+    };
+    rows_.for_each_link(queue_[slot].vertex, send, [](Link /*leaving*/) {});
+    left_over_[slot] = kUnpacked;
     return tail;
   }
 
@@ -142,9 +147,9 @@ class alignas(kCacheLine) RangeSearch {
 
   [[gnu::noinline]] GroveSize grow_grove_by_least_parents() {
     const auto* const rows = rows_.rows();
-    const std::uint8_t* const summaries = rows_.summaries();
+    const LinkMask* const masks = rows_.masks();
     Offer* const offers = offers_.data();
-    Index* const woken = crossers_.data();  // free until the grove is laid out
+    Index* const woken = listed_.data();  // free until the grove is laid out
     std::size_t tail = 0;
     std::uint32_t trees = 0;
     for (; next_root_ < size_ && tail < kGroveSlots; ++trees) {
@@ -153,17 +158,19 @@ class alignas(kCacheLine) RangeSearch {
       for (std::size_t head = tail++; head < tail; ++head) {
         const Index v = woken[head];
         const Offer offer = (offers[v] & ~(kOneLevel - 1)) + kOneLevel + v;
-        const auto send = [&](Link /*link*/, Index w) {
+        const auto send = [&](Index w, Offer earlier) {
           woken[tail] = w;
-          tail += offers[w] == kNoOffer;
-          offers[w] = std::min(offers[w], offer);
+          tail += earlier == kNoOffer;
+          offers[w] = std::min(earlier, offer);
         };
-        if ((summaries[v] & kUnpacked) != 0) [[unlikely]] {
-          rows_.for_each_inner_link(v, send);
-        } else {
-          const auto row = rows[v];
-          for (const Index w : row) send(0, w);
+        if (masks[v] == kUnpacked) [[unlikely]] {
+          rows_.for_each_link(
+              v, [&](Link /*link*/, Index w) { send(w, offers[w]); }, [](Link /*leaving*/) {});
+          continue;
         }
+        const auto to = rows[v];
+        const std::array earlier{offers[to[0]], offers[to[1]], offers[to[2]], offers[to[3]]};
+        for (unsigned link = 0; link < kPackedLinks; ++link) send(to[link], earlier[link]);
       }
       height_ = std::max(height_, static_cast<std::uint32_t>(offers[woken[tail - 1]] / kOneLevel));
       next_root_ = std::find(offers + next_root_, offers + size_, kNoOffer) - offers;
@@ -172,31 +179,45 @@ class alignas(kCacheLine) RangeSearch {
     return {static_cast<Slot>(tail), trees};
   }
 
-  // Each actor's children take the next free slots, in the order in which their parents woke.
+  // Each actor's children take the next free slots, in the order of its links.
   void put_siblings_together(std::span<const Index> woken) {
+    const auto* const rows = rows_.rows();
+    const LinkMask* const masks = rows_.masks();
     const Offer* const offers = offers_.data();
-    Slot* const next_child = parent_.data();  // by vertex, and free until the grove is laid out
-    for (const Index v : woken) {
-      next_child[v] = 0;
-      next_child[static_cast<Index>(offers[v])] += offers[v] >= kOneLevel;
-    }
-    Slot next_free = 0;
-    for (const Index v : woken) {
-      const auto parent = static_cast<Index>(offers[v]);
-      const Slot slot = parent == v ? next_free++ : next_child[parent]++;
-      const Slot children = std::exchange(next_child[v], next_free);
-      const std::uint8_t summary = rows_.summaries()[v];
-      next_free += children;
-      slot_of_[v] = static_cast<Index>(slot);
-      queue_[slot] = {v, slot_of_[parent]};
-      left_over_[slot] =
-          static_cast<std::uint8_t>((summary & kUnpacked) != 0 ? summary : summary - children);
+    LinkMask* const left_over = left_over_.data();
+    Woken* const queue = queue_.data();
+    for (std::size_t head = 0, tail = 0; head < woken.size(); ++head) {
+      // The trees keep their places, so this is the next one's root.
+      if (head == tail) queue[tail++] = {woken[head], static_cast<Index>(head)};
+      const Index v = queue[head].vertex;
+      const Offer own = (offers[v] & ~(kOneLevel - 1)) + kOneLevel + v;
+      const auto add_if = [&](Index w, bool is_child) {
+        queue[tail] = {w, static_cast<Index>(head)};
+        tail += is_child;
+        return unsigned{is_child};
+      };
+      unsigned mask = masks[v];
+      if (mask == kUnpacked) [[unlikely]] {
+        Index previous = v;
+        rows_.for_each_link(
+            v,
+            [&](Link /*link*/, Index w) {
+              add_if(w, (offers[w] == own) & (w != std::exchange(previous, w)));
+            },
+            [](Link /*leaving*/) {});
+      } else {
+        const auto to = rows[v];
+        for (unsigned link = 0; link < kPackedLinks; ++link) {
+          mask -= add_if(to[link], offers[to[link]] == own) << link;
+        }
+      }
+      left_over[head] = static_cast<LinkMask>(mask);
     }
   }
 
-  Grove lay_out(Forest& forest, Slot first_slot, Slot size, std::uint32_t trees) {
+  [[gnu::noinline]] Grove lay_out(Forest& forest, Slot first_slot, Slot size, std::uint32_t trees) {
     const Woken* const queue = queue_.data();
-    const std::uint8_t* const left_over = left_over_.data();
+    const LinkMask* const left_over = left_over_.data();
     Vertex* const vertex = &forest.vertex[first_slot];
     Slot* const forest_parent = &forest.parent[first_slot];
     Slot* const parent = parent_.data();
@@ -205,62 +226,95 @@ class alignas(kCacheLine) RangeSearch {
     for (std::size_t slot = 0; slot < size; ++slot) parent[slot] = queue[slot].parent;
     for (std::size_t slot = 0; slot < size; ++slot) forest_parent[slot] = first_slot + parent[slot];
 
+    // One inner link is the parent's. A root has none left, as all its neighbours are children.
     Index* const slot_of = slot_of_.data();
-    Index* const crossers = crossers_.data();
-    Slot* const rim = rim_.data();
-    std::size_t crosser_count = 0;
-    std::size_t rim_size = 0;
+    Index* const listed = listed_.data();
+    std::size_t count = 0;
     for (Slot slot = 0; slot < size; ++slot) {
-      const Woken own = queue[slot];
-      const unsigned summary = left_over[slot];
-      slot_of[own.vertex] = crossers[crosser_count] = static_cast<Index>(slot);
-      crosser_count += (summary & kInnerLinks) > unsigned{own.parent != slot};
-      rim[rim_size] = slot;
-      rim_size += (summary & kLeavesRange) / kLeavesRange;
+      const unsigned mask = left_over[slot];
+      slot_of[queue[slot].vertex] = listed[count] = static_cast<Index>(slot);
+      count += (mask & ((mask - 1) | ~kInnerLinks)) != 0;
     }
-    const std::span<const CrossEnd> cross_ends = list_cross_ends({crossers, crosser_count});
+    list_other_links({listed, count});
     return {.vertex = vertex,
             .parent = parent,
             .size = size,
             .first_slot = first_slot,
-            .cross_ends = cross_ends,
-            .rim = {rim, rim_size},
-            .inner_ends = 2 * std::uint64_t{size - trees} + cross_ends.size()};
+            .cross_ends = cross_.span(),
+            .leaving_ends = leaving_.span(),
+            .inner_ends = 2 * std::uint64_t{size - trees} + cross_.size()};
   }
 
-  /// `crossers` may have an inner link to others than their family.
-  std::span<const CrossEnd> list_cross_ends(std::span<const Index> crossers) {
+  /// The links of these slots that lead to others than their family.
+  [[gnu::noinline]] void list_other_links(std::span<const Index> slots) {
     const Woken* const queue = queue_.data();
     const Index* const slot_of = slot_of_.data();
+    const LinkMask* const left_over = left_over_.data();
     const auto* const rows = rows_.rows();
-    cross_.resize(kPackedLinks * crossers.size());
-    CrossEnd* cross = cross_.data();
-    std::size_t count = 0;
-    for (const Slot slot : crossers) {
-      const Woken own = queue[slot];
-      const auto is_family = [=](Slot other) {
-        return (other == own.parent) | (queue[other].parent == slot);
-      };
-      if ((left_over_[slot] & kUnpacked) != 0) [[unlikely]] {
-        cross_.resize(cross_.size() + rows_.degree(own.vertex));
-        cross = cross_.data();
-        Slot previous = slot;
-        rows_.for_each_inner_link(own.vertex, [&](Link link, Index w) {
-          cross[count] = {slot, link, slot_of[w]};
-          // Of parallel links between a parent and its child, the first is the tree link.
-          const bool is_twin = std::exchange(previous, slot_of[w]) == slot_of[w];
-          count += is_twin | !is_family(slot_of[w]);
-        });
+    cross_.resize(kPackedLinks * slots.size());
+    leaving_.resize(kPackedLinks * slots.size());
+    ListEnds end{cross_.data(), leaving_.data()};
+    for (const Slot slot : slots) {
+      const unsigned mask = left_over[slot];
+      if (mask == kUnpacked) [[unlikely]] {
+        end = list_unpacked(slot, end);
         continue;
       }
-      const auto row = rows[own.vertex];
-      for (Link link = 0; link < kPackedLinks; ++link) {
-        const Slot other = slot_of[row[link]];
-        cross[count] = {slot, link, other};
-        count += !is_family(other) & (other != slot);
+      const PackedRow<Index>& row = rows[queue[slot].vertex];
+      const Index above = queue[queue[slot].parent].vertex;
+      const unsigned parent_link =
+          (row[0] == above) + 2 * (row[1] == above) + 4 * (row[2] == above) + 8 * (row[3] == above);
+      unsigned cross = mask & kInnerLinks & ~parent_link;
+      const auto add_first = [&] {
+        const auto link = static_cast<Link>(std::countr_zero(cross | 8));
+        *end.cross = {slot, link, slot_of[row[link]]};
+        end.cross += cross != 0;
+        cross &= cross - 1;
+      };
+      // Two without a branch, as few have more.
+      add_first();
+      do {
+        add_first();
+      } while (cross != 0);
+      for (unsigned leaving = mask >> kPackedLinks; leaving != 0; leaving &= leaving - 1) {
+        *end.leaving++ = {slot, static_cast<Link>(std::countr_zero(leaving))};
       }
     }
-    return {cross, count};
+    cross_.resize(end.cross - cross_.data());
+    leaving_.resize(end.leaving - leaving_.data());
+  }
+
+  struct ListEnds {
+    CrossEnd* cross;
+    LeavingEnd* leaving;
+  };
+
+  [[gnu::noinline]] ListEnds list_unpacked(Slot slot, ListEnds end) {
+    const Woken* const queue = queue_.data();
+    const Index* const slot_of = slot_of_.data();
+    const Woken own = queue[slot];
+    const auto make_room_after = [&](auto& list, auto*& last) {
+      const auto size = last - list.data();
+      list.resize(list.size() + rows_.degree(own.vertex));
+      last = list.data() + size;
+    };
+    make_room_after(cross_, end.cross);
+    make_room_after(leaving_, end.leaving);
+    Slot previous = slot;
+    rows_.for_each_link(
+        own.vertex,
+        [&](Link link, Index w) {
+          const Slot other = slot_of[w];
+          const bool is_family = (other == own.parent) | (queue[other].parent == slot);
+          // Of parallel links between a parent and its child, the first is the tree link.
+          const bool is_twin = std::exchange(previous, other) == other;
+          *end.cross = {slot, link, other};
+          end.cross += is_twin | !is_family;
+        },
+        [&](Link link) {
+          *end.leaving++ = {slot, link};
+        });
+    return end;
   }
 
   PackedRows<Index> rows_;
@@ -272,14 +326,14 @@ class alignas(kCacheLine) RangeSearch {
   PageArray<std::uint8_t> is_open_;
   PageArray<Offer> offers_;
   PageArray<Index> slot_of_;
-  // By slot. What is left over of a summary does not count the links to children.
+  // By slot. What is left over of a mask lacks the links to children.
   PageArray<Woken> queue_;
-  PageArray<std::uint8_t> left_over_;
+  PageArray<LinkMask> left_over_;
   PageArray<Slot> parent_;
 
-  PageArray<Index> crossers_;
-  PageArray<Slot> rim_;
+  PageArray<Index> listed_;
   PageArray<CrossEnd> cross_;
+  PageArray<LeavingEnd> leaving_;
   std::vector<SlotRange> groves_;
   std::uint32_t trees_ = 0;
   std::uint32_t height_ = 0;

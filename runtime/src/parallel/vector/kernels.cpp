@@ -10,6 +10,7 @@
 #include <isthmus/detail/tuning.hpp>
 
 #include "lanes.hpp"
+#include "pack_rows.hpp"
 
 namespace isthmus::detail {
 namespace {
@@ -95,7 +96,25 @@ void read_rows_scalar(PostedNumbers numbers, std::span<const RowToRead> rows, Ex
   read_rows<1>(numbers, rows, heard);
 }
 
+template <unsigned Width, class Index>
+void pack_rows_plain(const RowsToPack& range, PackedRow<Index>* rows, LinkMask* masks) {
+  pack_rows<Width>(range, rows, masks);
+}
+
+template <unsigned Width>
+constexpr std::tuple kPackPlain{&pack_rows_plain<Width, std::uint16_t>,
+                                &pack_rows_plain<Width, std::uint32_t>};
+
 #if defined(__x86_64__)
+template <class Index>
+[[gnu::target("avx2")]] void pack_rows_avx2(const RowsToPack& range, PackedRow<Index>* rows,
+                                            LinkMask* masks) {
+  pack_rows<kPackedLinks>(range, rows, masks);
+}
+
+// A row fills no wider vector, so AVX-512 has no kernel of its own.
+constexpr std::tuple kPackAvx2{&pack_rows_avx2<std::uint16_t>, &pack_rows_avx2<std::uint32_t>};
+
 [[gnu::target("avx2")]] void read_rows_avx2(PostedNumbers numbers, std::span<const RowToRead> rows,
                                             Extremes* heard) {
   read_rows<8>(numbers, rows, heard);
@@ -113,14 +132,14 @@ void read_rows_neon(PostedNumbers numbers, std::span<const RowToRead> rows, Extr
 #endif
 
 std::vector<Kernels> detect_kernels() {
-  std::vector<Kernels> kernels{{"scalar", 32, read_rows_scalar}};
+  std::vector<Kernels> kernels{{"scalar", 32, read_rows_scalar, kPackPlain<1>}};
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx2")) kernels.push_back({"avx2", 256, read_rows_avx2});
+  if (__builtin_cpu_supports("avx2")) kernels.push_back({"avx2", 256, read_rows_avx2, kPackAvx2});
   if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl")) {
-    kernels.push_back({"avx512", 512, read_rows_avx512});
+    kernels.push_back({"avx512", 512, read_rows_avx512, kPackAvx2});
   }
 #elif defined(__aarch64__)
-  kernels.push_back({"neon", 128, read_rows_neon});
+  kernels.push_back({"neon", 128, read_rows_neon, kPackPlain<kPackedLinks>});
 #endif
   return kernels;
 }

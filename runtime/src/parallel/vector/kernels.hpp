@@ -1,9 +1,11 @@
 // The inner loops that use vector instructions, and the choice among them at run time.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <tuple>
 
 #include <isthmus/graph.hpp>
 #include <isthmus/mailbox.hpp>
@@ -23,12 +25,38 @@ struct RowToRead {
   Vertex owner;
 };
 
+inline constexpr unsigned kPackedLinks = 4;
+
+/// A link that is missing, or leaves the range, leads back to the row's own vertex.
+template <class Index>
+using PackedRow = std::array<Index, kPackedLinks>;
+
+/// A bit for each link of a packed row that stays in its range, and above those, for each that
+/// leaves it.
+using LinkMask = std::uint8_t;
+inline constexpr unsigned kInnerLinks = 0xf;
+inline constexpr LinkMask kUnpacked = 0xff;  ///< It is long or has twins: read the graph's row.
+
+/// The range of `size` vertices from `lowest` on. Their indexes count from `first`.
+struct RowsToPack {
+  const std::uint64_t* offsets;  ///< From the range's first row on.
+  std::span<const Vertex> ends;
+  Vertex lowest;
+  Vertex size;
+  Vertex first;
+  bool may_have_twins;
+};
+
+template <class Index>
+using PackRows = void (*)(const RowsToPack& range, PackedRow<Index>* rows, LinkMask* masks);
+
 struct Kernels {
   std::string_view name;
   unsigned bits;
   /// The extremes of the numbers along each row. There is a row, and there are at most kEndsInPiece
   /// ends in all.
   void (*read_rows)(PostedNumbers numbers, std::span<const RowToRead> rows, Extremes* heard);
+  std::tuple<PackRows<std::uint16_t>, PackRows<std::uint32_t>> pack_rows;
 };
 
 /// Those that this processor can run, from the scalar ones up to the widest.

@@ -26,9 +26,13 @@ concept HearsAnnouncements = Uses<Phase, mailbox::Announce> &&
   phase.hear(self, own, Inbox<MessageOf<Phase>>{});
 };
 
+/// For each link that leaves the actor's tree, in their order.
 template <class Phase, class Self>
-void tell_of_rim(const Phase& phase, Self& self) {
-  if constexpr (requires { phase.on_rim(self); }) phase.on_rim(self);
+void tell_of_leaving_link(const Phase& phase, Self& self, Link link, bool is_first) {
+  if constexpr (requires { phase.on_rim(self); }) {
+    if (is_first) phase.on_rim(self);
+  }
+  if constexpr (requires { phase.on_leaving_link(self, link); }) phase.on_leaving_link(self, link);
 }
 
 template <class Node>

@@ -85,10 +85,10 @@ class TypedTreeHandlers final : public TreeHandlers {
     }
   }
 
-  void on_rim(const TreeSeat& seat) const override {
+  void on_leaving_link(const TreeSeat& seat, Link link, bool is_first) const override {
     if constexpr (Uses<Phase, mailbox::Post, mailbox::PostExtremes>) {
       Self self = actor(seat);
-      tell_of_rim(phase_, self);
+      tell_of_leaving_link(phase_, self, link, is_first);
     }
   }
 

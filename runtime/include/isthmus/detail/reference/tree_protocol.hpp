@@ -43,7 +43,7 @@ class TreeHandlers {
   virtual void receive(const TreeSeat& seat, const std::byte* message) const = 0;
   /// A Post's `receive`, or `hear`.
   virtual void read(const TreeSeat& seat, std::span<const RawLetter> letters) const = 0;
-  virtual void on_rim(const TreeSeat& seat) const = 0;
+  virtual void on_leaving_link(const TreeSeat& seat, Link link, bool is_first) const = 0;
   /// `report`, `tell` or `post`. A first child has no `earlier` reports.
   virtual void write(const TreeSeat& seat, const std::byte* earlier, std::byte* message) const = 0;
   virtual void merge(std::byte* reports, const std::byte* report) const = 0;

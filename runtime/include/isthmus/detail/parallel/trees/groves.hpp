@@ -18,16 +18,22 @@ struct CrossEnd {
   Slot other;
 };
 
+/// One end of a link that leaves its tree.
+struct LeavingEnd {
+  Slot slot;
+  Link link;
+};
+
 /// Its own slots count from 0, and stand in the forest from `first_slot` on.
 struct Grove {
   const Vertex* vertex;
   const Slot* parent;
   Slot size;
   Slot first_slot;
-  std::span<const CrossEnd> cross_ends;  ///< By slot, then by link.
-  std::span<const Slot> rim;             ///< Those with a link that leaves their tree.
-  std::uint64_t link_ends;               ///< Of all its actors, if the forest leaves others out.
-  std::uint64_t inner_ends;              ///< Those that stay within a tree.
+  std::span<const CrossEnd> cross_ends;      ///< By slot, then by link.
+  std::span<const LeavingEnd> leaving_ends;  ///< Likewise.
+  std::uint64_t link_ends;   ///< Of all its actors, if the forest leaves others out.
+  std::uint64_t inner_ends;  ///< Those that stay within a tree.
 };
 
 using RunGrove = FunctionRef<void(const Grove& grove, unsigned worker)>;

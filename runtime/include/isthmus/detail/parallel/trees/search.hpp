@@ -39,7 +39,7 @@ struct Searchers {
   }
 
   /// A level ends with the first actor whose parent lies in it.
-  void wake_grove(std::size_t size) const {
+  [[gnu::flatten]] void wake_grove(std::size_t size) const {
     std::uint64_t round = 0;
     for (std::size_t slot = 0, level = 0; slot < size; ++slot) {
       const bool begins_level = parent[slot] >= level;

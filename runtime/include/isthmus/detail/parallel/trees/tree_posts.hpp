@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <utility>
 #include <vector>
 
 #include <isthmus/detail/memory/page_array.hpp>
@@ -30,19 +32,54 @@ void for_shared_slots(Context& context, const Forest& forest, const Body& body) 
   });
 }
 
+/// Calls `visit(slot, first, count)` with the cross ends of each slot. Those with none come first,
+/// and then those with one, so that a handler's loop over its letters is seldom mispredicted.
+template <class Visit>
+void for_each_inbox(const Grove& grove, PageBlock& scratch, const Visit& visit) {
+  constexpr Slot kSlots = 512;
+  Link* const counts = scratch.reuse_as<Link>(grove.size);
+  std::fill_n(counts, grove.size, 0);
+  for (const CrossEnd& end : grove.cross_ends) ++counts[end.slot];
+  std::array<std::size_t, kSlots> firsts;
+  std::array<Slot, kSlots> with_none;
+  std::array<Slot, kSlots> with_one;
+  std::array<Slot, kSlots> with_more;
+  std::size_t first = 0;
+  for (std::size_t begin = 0; begin < grove.size; begin += kSlots) {
+    Slot* none = with_none.data();
+    Slot* one = with_one.data();
+    Slot* more = with_more.data();
+    const auto end = static_cast<Slot>(std::min<std::size_t>(begin + kSlots, grove.size));
+    for (auto slot = static_cast<Slot>(begin); slot < end; ++slot) {
+      const Link count = counts[slot];
+      *none = *one = *more = slot;
+      const Link kind = std::min<Link>(count, 2);  // comparisons would become branches
+      none += (2 - kind) / 2;
+      one += kind % 2;
+      more += kind / 2;
+      firsts[slot - begin] = std::exchange(first, first + count);
+    }
+    for (const Slot slot : std::span(with_none.data(), none)) visit(slot, 0, 0);
+    for (const Slot slot : std::span(with_one.data(), one)) visit(slot, firsts[slot - begin], 1);
+    for (const Slot slot : std::span(with_more.data(), more)) {
+      visit(slot, firsts[slot - begin], counts[slot]);
+    }
+  }
+}
+
 /// A post in a grove, whose cross links are listed. `scratch` is the worker's own.
 template <class Phase, class Members>
 std::uint64_t exchange_in_grove(const Grove& grove, const Members actors, const Phase& phase,
-                                PageBlock& scratch) {
+                                std::array<PageBlock, 2>& scratch) {
   const auto post_of = [&](Slot slot) -> MessageOf<Phase> {
     const auto sender = actors[slot];
     return phase.post(sender);
   };
   const std::span<const CrossEnd> ends = grove.cross_ends;
   if constexpr (Uses<Phase, mailbox::PostExtremes>) {
-    Extremes* const heard = scratch.reuse_as<Extremes>(grove.size);
+    Extremes* const heard = scratch[0].reuse_as<Extremes>(grove.size);
     std::fill_n(heard, grove.size, Extremes{});
-    for (const CrossEnd end : ends) {
+    for (const CrossEnd& end : ends) {
       const std::uint32_t number = post_of(end.other);
       heard[end.slot].include({number, number});
     }
@@ -51,20 +88,19 @@ std::uint64_t exchange_in_grove(const Grove& grove, const Members actors, const 
       phase.receive(self, heard[slot]);
     }
   } else {
-    auto* const letters = scratch.reuse_as<Letter<MessageOf<Phase>>>(ends.size());
+    auto* const letters = scratch[0].reuse_as<Letter<MessageOf<Phase>>>(ends.size());
     for (std::size_t at = 0; at < ends.size(); ++at) {
       letters[at] = {ends[at].link, post_of(ends[at].other)};
     }
-    for (std::size_t slot = 0, end = 0; slot < grove.size; ++slot) {
-      const std::size_t begin = end;
-      while (end < ends.size() && ends[end].slot == slot) ++end;
+    for_each_inbox(grove, scratch[1], [&](Slot slot, std::size_t begin, std::size_t size) {
       auto self = actors[slot];
-      phase.receive(self, Inbox<MessageOf<Phase>>(letters + begin, end - begin));
-    }
+      phase.receive(self, Inbox<MessageOf<Phase>>(letters + begin, size));
+    });
   }
-  for (const Slot slot : grove.rim) {
+  Slot previous = kNoVertex;
+  for (const auto [slot, link] : grove.leaving_ends) {
     auto self = actors[slot];
-    tell_of_rim(phase, self);
+    tell_of_leaving_link(phase, self, link, std::exchange(previous, slot) != slot);
   }
   return ends.size();
 }
@@ -160,7 +196,10 @@ std::uint64_t exchange_letters(Context& context, const Forest& forest, const Mem
       } else {
         phase.receive(self, Inbox<Message>(letters.data(), count));
       }
-      if (is_on_rim) tell_of_rim(phase, self);
+      for (Link link = 0, told = 0; is_on_rim && link < row.size(); ++link) {
+        if (tree.holds(posted[row[link]].slot)) continue;
+        tell_of_leaving_link(phase, self, link, told++ == 0);
+      }
       messages += count;
     }
   });

@@ -2,6 +2,7 @@
 // out; then the shared trees do, phase by phase.
 #pragma once
 
+#include <array>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -92,7 +93,7 @@ class ParallelTreeRun {
  private:
   struct alignas(kCacheLine) Scratch {
     PageBlock nodes;
-    PageBlock mail;
+    std::array<PageBlock, 2> mail;
   };
 
   static std::vector<BookedPhase> booked_phases() {
@@ -172,7 +173,7 @@ class ParallelTreeRun {
     if constexpr (Searches<First>) {
       using Wakers = Searchers<First, World>;
       auto* const sent =
-          scratch.mail.template reuse_as<MessageOf<First>>(Wakers::kHasContent ? grove.size : 0);
+          scratch.mail[0].template reuse_as<MessageOf<First>>(Wakers::kHasContent ? grove.size : 0);
       Wakers{world_, std::get<0>(phases_), grove.vertex, grove.parent, sent}.wake_grove(grove.size);
       book.end_phase(grove.inner_ends);
     }
