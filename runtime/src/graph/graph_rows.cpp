@@ -11,6 +11,7 @@
 #include <numeric>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <isthmus/detail/pool/counting_sort.hpp>
@@ -105,15 +106,21 @@ class RowBuilder {
   void deal(std::span<const Edge> edges) {
     const auto count = [edges, bits = bits_, limit = vertex_count_](Chunk chunk,
                                                                     std::uint64_t* counts) {
+      // A list is often sorted by its first ends, and each count would wait for the one before.
+      std::size_t bucket = 0;
+      std::uint64_t run = 0;
       for (const Edge edge : edges.subspan(chunk.begin, chunk.end - chunk.begin)) {
         if (std::max(edge.u, edge.v) >= limit) {
           throw std::out_of_range("vertex " + std::to_string(std::max(edge.u, edge.v)) +
                                   " is not in a graph of " + std::to_string(limit) + " vertices");
         }
         if (edge.u == edge.v) continue;
-        ++counts[edge.u >> bits];
+        if (edge.u >> bits != bucket)
+          counts[std::exchange(bucket, edge.u >> bits)] += std::exchange(run, 0);
+        ++run;
         ++counts[edge.v >> bits];
       }
+      if (run > 0) counts[bucket] += run;
     };
     CountingSort sort(workers_, edges.size(), buckets_, count);
     starts_ = sort.starts();
@@ -287,9 +294,13 @@ class RowBuilder {
         if (falls != 0 && out.size() > 1) sort_ids(out, ends + at[0], id_bits_);
       };
       if (is_directed()) sort_halves();
-      if (at[2] - at[0] <= kShortRow && at[0] + kShortRow <= end &&
-          sort_short_row(grouped + at[0], at[2] - at[0], ends + at[0])) {
-        continue;
+      if (const std::size_t size = at[2] - at[0]; size <= 8 && at[0] + 8 <= end) {
+        const unsigned repeats = size <= 4 ? sort_short_row<4>(grouped + at[0], size, ends + at[0])
+                                           : sort_short_row<8>(grouped + at[0], size, ends + at[0]);
+        if (rule_ == LinkCount::sum || repeats == 0) {
+          repeated.parallel += repeats;
+          continue;
+        }
       }
       if (!is_directed()) sort_halves();
       repeated += merge_halves(in, out, ends + at[0]);
@@ -299,14 +310,19 @@ class RowBuilder {
 
   // Fills what the rule leaves of the row with kNoVertex.
   Repeated merge_halves(std::span<Vertex> in, std::span<Vertex> out, Vertex* row) const {
-    Vertex* end = rule_ == LinkCount::sum
-                      ? std::merge(in.begin(), in.end(), out.begin(), out.end(), row)
-                      : std::set_union(in.begin(), in.end(), out.begin(), out.end(), row);
+    Vertex* end = row + in.size() + out.size();
+    if (rule_ == LinkCount::sum) {
+      merge_ids(in, out, row);
+    } else {
+      end = std::set_union(in.begin(), in.end(), out.begin(), out.end(), row);
+    }
     if (rule_ == LinkCount::one) end = std::unique(row, end);
     Repeated repeated;
     repeated.dropped = in.size() + out.size() - static_cast<std::size_t>(end - row);
     std::fill_n(end, repeated.dropped, kNoVertex);
-    for (std::ptrdiff_t at = 1; at < end - row; ++at) repeated.parallel += row[at - 1] == row[at];
+    Vertex repeats = 0;  // narrow, so that the loop runs on vectors; a longer row is refused
+    for (std::ptrdiff_t at = 1; at < end - row; ++at) repeats += row[at - 1] == row[at];
+    repeated.parallel = repeats;
     return repeated;
   }
 

@@ -71,4 +71,28 @@ void sort_ids(Workers& workers, std::span<Vertex> ids, Vertex* spare, unsigned b
   });
 }
 
+void merge_ids(std::span<const Vertex> a, std::span<const Vertex> b, Vertex* merged) {
+  constexpr std::size_t kFewestSteps = 3;
+  // In so many steps neither end can run out of either list.
+  for (std::size_t steps = 0; (steps = std::min(a.size(), b.size())) >= kFewestSteps;) {
+    const Vertex* first_a = a.data();
+    const Vertex* first_b = b.data();
+    const Vertex* end_a = first_a + a.size();
+    const Vertex* end_b = first_b + b.size();
+    for (Vertex* end = merged + a.size() + b.size(); steps > 0; --steps) {
+      const std::size_t b_is_least = *first_b < *first_a;
+      const std::size_t a_is_greatest = end_b[-1] < end_a[-1];
+      *merged++ = std::min(Vertex{*first_a}, Vertex{*first_b});
+      *--end = std::max(Vertex{end_a[-1]}, Vertex{end_b[-1]});
+      first_a += 1 - b_is_least;
+      first_b += b_is_least;
+      end_a -= a_is_greatest;
+      end_b -= 1 - a_is_greatest;
+    }
+    a = {first_a, end_a};
+    b = {first_b, end_b};
+  }
+  std::merge(a.begin(), a.end(), b.begin(), b.end(), merged);
+}
+
 }  // namespace isthmus::detail

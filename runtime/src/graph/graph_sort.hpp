@@ -14,43 +14,42 @@ namespace isthmus::detail {
 void sort_ids(std::span<Vertex> ids, Vertex* spare, unsigned bits);
 void sort_ids(Workers& workers, std::span<Vertex> ids, Vertex* spare, unsigned bits);
 
-inline constexpr std::size_t kShortRow = 8;
+/// Batcher's sorting network for 4 or 8 items: the pairs that it compares, in order.
+template <std::size_t Width>
+constexpr auto sorting_network() {
+  std::array<std::pair<std::size_t, std::size_t>, Width == 4 ? 5 : 19> pairs;
+  std::size_t count = 0;
+  for (std::size_t run = 1; run < Width; run *= 2) {
+    for (std::size_t gap = run; gap > 0; gap /= 2) {
+      for (std::size_t low = gap % run; low + gap < Width; ++low) {
+        const bool is_in_one_merge = low / (2 * run) == (low + gap) / (2 * run);
+        if (is_in_one_merge && (low - gap % run) / gap % 2 == 0) pairs[count++] = {low, low + gap};
+      }
+    }
+  }
+  return pairs;
+}
 
-/// Sorts up to kShortRow ids by Batcher's network, which has no branch to mispredict, and says
-/// whether they all differ. It reads and writes kShortRow of them, whatever their number.
-inline bool sort_short_row(const Vertex* ids, std::size_t size, Vertex* sorted) {
-  constexpr std::array<std::pair<unsigned, unsigned>, 19> kPairs{{{0, 1},
-                                                                  {2, 3},
-                                                                  {4, 5},
-                                                                  {6, 7},
-                                                                  {0, 2},
-                                                                  {1, 3},
-                                                                  {4, 6},
-                                                                  {5, 7},
-                                                                  {1, 2},
-                                                                  {5, 6},
-                                                                  {0, 4},
-                                                                  {1, 5},
-                                                                  {2, 6},
-                                                                  {3, 7},
-                                                                  {2, 4},
-                                                                  {3, 5},
-                                                                  {1, 2},
-                                                                  {3, 4},
-                                                                  {5, 6}}};
-  std::array<Vertex, kShortRow> row;
-  for (std::size_t at = 0; at < kShortRow; ++at) row[at] = ids[at] | (Vertex{0} - (at >= size));
+/// Sorts up to `Width` ids without a branch to mispredict, and counts the repeats among them. It
+/// reads and writes `Width` of them, whatever their number.
+template <std::size_t Width>
+unsigned sort_short_row(const Vertex* ids, std::size_t size, Vertex* sorted) {
+  constexpr auto kPairs = sorting_network<Width>();
+  std::array<Vertex, Width> row;
+  for (std::size_t at = 0; at < Width; ++at) row[at] = ids[at] | (Vertex{0} - (at >= size));
 #pragma GCC unroll 19
   for (const auto& [low, high] : kPairs) {
     const Vertex least = std::min(row[low], row[high]);
     row[high] ^= row[low] ^ least;
     row[low] = least;
   }
-  bool has_twins = false;
-  for (std::size_t at = 1; at < kShortRow; ++at)
-    has_twins |= (row[at - 1] == row[at]) & (at < size);
-  for (std::size_t at = 0; at < kShortRow; ++at) sorted[at] = row[at];
-  return !has_twins;
+  unsigned repeats = 0;
+  for (std::size_t at = 1; at < Width; ++at) repeats += (row[at - 1] == row[at]) & (at < size);
+  for (std::size_t at = 0; at < Width; ++at) sorted[at] = row[at];
+  return repeats;
 }
+
+/// std::merge from both ends at once, and without the branch that random ids mispredict.
+void merge_ids(std::span<const Vertex> a, std::span<const Vertex> b, Vertex* merged);
 
 }  // namespace isthmus::detail

@@ -41,6 +41,7 @@ class PortTable {
     for_each_port([](Vertex /*v*/, Vertex& owner, Vertex group) {
       std::atomic_ref(owner).store(group, std::memory_order_relaxed);
     });
+    if (set_.size() == ports.size()) return;
     for_each_port([](Vertex v, Vertex owner, Vertex group) {
       if (owner == group) return;
       throw std::invalid_argument("vertex " + std::to_string(v) + " is a port of two groups");
