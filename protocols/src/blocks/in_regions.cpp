@@ -2,6 +2,7 @@
 // Method: phases 1 to 4 inside every region find clumps that lie in one block. The overlay has
 // their outlines, and its blocks go back down the regions' trees.
 // Source: the fences are Tarjan and Vishkin's, "An efficient parallel biconnectivity algorithm".
+#include <algorithm>
 #include <utility>
 
 #include <isthmus/host.hpp>
@@ -52,6 +53,9 @@ class Blocks {
     host::for_each(engine_, trees.size(), [&](std::size_t place) {
       const OutlineMember& member = trees.node(place);
       const Vertex v = trees.vertex(place);
+      const Vertex soon = trees.vertex(std::min<std::size_t>(place + 32, trees.size() - 1));
+      __builtin_prefetch(&forest.part[soon], 1);
+      __builtin_prefetch(&top[soon], 1);
       forest.part[v] = member.part;
       if (member.position == Position::settled) {
         top[v] = member.upper == v ? kNoVertex : member.upper;

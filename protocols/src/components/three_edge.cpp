@@ -23,20 +23,21 @@ void hand_out_values(Engine& engine, const Graph& graph, const LinkLabels& label
   };
   const TreeLinkClasses classes = group_labels(engine, graph, labels, trees);
   const auto draws_freely = [&](std::size_t at) {
-    return (static_cast<unsigned>(trees.node(at).is_zero()) | classes.has_cross_link[at]) != 0;
+    const LabelKind kind = classes.kind(at);
+    return ((kind == LabelKind::zero) | (kind == LabelKind::with_cross_link)) != 0;
   };
   const auto draw = [&](std::size_t at) { return labels.of_vertex(trees.vertex(at)); };
 
   std::vector<InRing> rings = host::filter(
       engine, graph.vertex_count(),
-      [&](std::size_t at) { return classes.has_other_tree_link(at) && !draws_freely(at); },
+      [&](std::size_t at) { return classes.kind(at) == LabelKind::tree_links; },
       [&](std::size_t at) {
-        return InRing{classes.groups.leader[at], static_cast<std::uint32_t>(at)};
+        return InRing{classes.leader[at], static_cast<std::uint32_t>(at)};
       });
   host::sort_by_key(engine, rings, graph.vertex_count(), [](InRing link) { return link.leader; });
 
   host::for_each(engine, graph.vertex_count(), [&](std::size_t at) {
-    const std::uint64_t mask = draws_freely(at) ? ~std::uint64_t{0} : 0;
+    const std::uint64_t mask = -std::uint64_t{draws_freely(at)};
     trees.node(at) = {draw(at).low & mask, draw(at).high & mask};
   });
   host::for_each(engine, rings.size(), [&](std::size_t at) {
@@ -59,7 +60,7 @@ ComponentResult label_three_edge_components(Level& level) {
 
   const host::Groups groups = host::group_equal(
       engine, graph.vertex_count(), [&](Vertex v) { return sums[v].low; },
-      [&](Vertex u, Vertex v) { return sums[u] == sums[v]; });
+      [&](Vertex u, Vertex v) { return (sums[u] ^ sums[v]).is_zero(); });
   result.component = host::make_vector<Vertex>(engine, graph.vertex_count());
   host::for_each(engine, graph.vertex_count(),
                  [&](std::size_t v) { result.component[v] = groups.leader[v]; });

@@ -22,24 +22,22 @@ struct CutLink {
 };
 
 /// The links that share their label with another.
-host::Scratch<CutLink> links_in_cuts(Engine& engine, const Graph& graph,
-                                     const SampledForest& forest) {
+host::Scratch<CutLink> links_in_cuts(Engine& engine, const SampledForest& forest,
+                                     const TreeLinkClasses& classes) {
   const SampledTrees& trees = forest.trees();
   const LinkLabels& labels = forest.labels();
-  const TreeLinkClasses classes = group_labels(engine, graph, labels, trees);
-  const std::uint32_t* const leader = classes.groups.leader.data();
-  const std::uint8_t* const has_cross_link = classes.has_cross_link.data();
+  const std::uint32_t* const leader = classes.leader.data();
+  const LabelKind* const kinds = classes.kind_of_leader.data();
   const auto as_place = [](std::size_t at) { return static_cast<std::uint32_t>(at); };
   const std::vector<std::uint32_t> tree_links = host::filter(
-      engine, graph.vertex_count(),
-      [&](std::size_t at) {
-        const bool is_bridge = trees.node(at).is_zero();
-        return (has_cross_link[at] | (classes.has_other_tree_link(at) & !is_bridge)) != 0;
-      },
-      as_place);
+      engine, trees.size(),
+      [=](std::size_t at) { return kinds[leader[at]] >= LabelKind::tree_links; }, as_place);
   const std::vector<std::uint32_t> cross_links = host::filter(
-      engine, graph.vertex_count(),
-      [=](std::size_t at) { return (has_cross_link[at] & (leader[at] == at)) != 0; }, as_place);
+      engine, tree_links.size(),
+      [=, places = tree_links.data()](std::size_t at) {
+        return kinds[places[at]] == LabelKind::with_cross_link;
+      },
+      [&](std::size_t at) { return tree_links[at]; });
   if (tree_links.size() + cross_links.size() >= kNoVertex) {
     throw std::length_error("2-edge cuts are limited to 2^32 - 2 links in all");
   }
@@ -74,11 +72,18 @@ CutResult cuts_of(Level& level) {
   Engine& engine = level.engine();
   const Graph& graph = level.graph();
   const SampledForest forest(level);
-  const SampledTrees& trees = forest.trees();
-  const host::Scratch<CutLink> links = links_in_cuts(engine, graph, forest);
+  CutResult result;
+  const host::Scratch<CutLink> links = [&] {
+    const TreeLinkClasses classes = group_labels(engine, graph, forest.labels(), forest.trees());
+    const auto is_zero = [kinds = classes.kind_of_leader.data()](std::size_t at) {
+      return kinds[at] == LabelKind::zero;
+    };
+    result.bridge_count =
+        host::sum(engine, graph.vertex_count(), is_zero) - forest.connected_count();
+    return links_in_cuts(engine, forest, classes);
+  }();
   sort_classes(engine, graph.vertex_count(), links.span());
 
-  CutResult result;
   result.links = host::make_vector<Edge>(engine, links.size());
   host::for_each(engine, links.size(), [&](std::size_t at) { result.links[at] = links[at].link; });
   result.class_offsets = host::filter(
@@ -88,10 +93,6 @@ CutResult cuts_of(Level& level) {
       },
       [](std::size_t at) { return std::uint64_t{at}; });
   result.connected_component_count = forest.connected_count();
-  result.bridge_count =
-      host::sum(engine, graph.vertex_count(),
-                [&](std::size_t at) { return trees.node(at).is_zero() ? 1U : 0U; }) -
-      forest.connected_count();
   result.algorithm = level.plan().algorithm;
   result.stats = level.network().statistics();
   return result;

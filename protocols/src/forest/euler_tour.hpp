@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
@@ -62,6 +63,7 @@ class EulerTour {
   static constexpr std::uint32_t kNone = ~std::uint32_t{0};
   static constexpr std::uint32_t kStepsInLeg = 128;
   static constexpr std::size_t kStepGrain = 4096;
+  static constexpr std::size_t kLegsAtOnce = kStepGrain / kStepsInLeg;
 
   struct Step {
     std::uint32_t next;  ///< Once a short tour is walked, its first step.
@@ -119,28 +121,43 @@ class EulerTour {
     return host::sum(engine_, ends.size(), is_last);
   }
 
+  // A step of each leg in turn, so that their cache misses overlap.
+  void walk_in_turn(std::span<const std::uint32_t> starts, std::size_t begin, std::size_t end) {
+    struct Walker {
+      std::uint32_t leg;
+      std::uint32_t step;
+      Sum total;
+    };
+    std::array<Walker, kLegsAtOnce> walkers;
+    std::size_t count = 0;
+    for (auto leg = static_cast<std::uint32_t>(begin); leg < end; ++leg) {
+      walkers[count++] = {leg, starts[leg], {}};
+    }
+    while (count > 0) {
+      for (std::size_t at = count; at-- > 0;) {
+        Walker& walker = walkers[at];
+        Step& step = steps_[walker.step];
+        step.leg = walker.leg;
+        walker.total += std::exchange(step.passed, walker.total);
+        walker.step = step.next;
+        __builtin_prefetch(&steps_[walker.step]);
+        if (!starts_leg(walker.step)) continue;
+        const auto next = std::lower_bound(starts.begin(), starts.end(), walker.step);
+        legs_[walker.leg] = {static_cast<std::uint32_t>(next - starts.begin()), walker.total, {}};
+        walker = walkers[--count];
+      }
+    }
+  }
+
   // Returns the number of tours that have a leg.
   std::uint64_t walk_legs() {
     const std::vector<std::uint32_t> starts =
         host::filter(engine_, steps_.size(), starts_leg,
                      [](std::size_t step) { return static_cast<std::uint32_t>(step); });
     legs_ = {engine_, starts.size()};
-    host::for_each(
+    host::for_each_range(
         engine_, starts.size(),
-        [&](std::size_t leg) {
-          Sum total;
-          std::uint32_t step = starts[leg];
-          do {
-            steps_[step].leg = static_cast<std::uint32_t>(leg);
-            total += std::exchange(steps_[step].passed, total);
-            step = steps_[step].next;
-          } while (!starts_leg(step));
-          legs_[leg] = {static_cast<std::uint32_t>(
-                            std::lower_bound(starts.begin(), starts.end(), step) - starts.begin()),
-                        total,
-                        {}};
-        },
-        kStepGrain / kStepsInLeg);
+        [&](std::size_t begin, std::size_t end) { walk_in_turn(starts, begin, end); }, kLegsAtOnce);
 
     std::uint64_t tours = 0;
     for (std::uint32_t first = 0; first < legs_.size(); ++first) {

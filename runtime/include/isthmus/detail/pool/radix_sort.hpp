@@ -17,15 +17,25 @@ namespace isthmus::detail {
 
 inline constexpr unsigned kWidestDigit = 11;
 
-template <class T, class Key>
-void deal_by_digit(std::span<T> from, std::span<T> into, unsigned shift, unsigned width, Key key) {
+/// Deals `from` by each of `Digits` digits in turn, back and forth, from the bit `shift` up. All
+/// are counted in one pass.
+template <unsigned Digits, class T, class Key>
+void deal_by_digits(std::span<T> from, std::span<T> into, unsigned shift, unsigned width, Key key) {
   const std::size_t radix = std::size_t{1} << width;
-  const auto digit = [=](const T& item) { return (key(item) >> shift) & (radix - 1); };
-  std::array<std::size_t, std::size_t{1} << kWidestDigit> next;
-  std::fill_n(next.begin(), radix, 0);
-  for (const T& item : from) ++next[digit(item)];
-  std::exclusive_scan(next.begin(), next.begin() + radix, next.begin(), std::size_t{0});
-  for (const T& item : from) into[next[digit(item)]++] = item;
+  std::array<std::array<std::uint32_t, std::size_t{1} << kWidestDigit>, Digits> next;
+  for (auto& counts : next) std::fill_n(counts.begin(), radix, 0);
+  for (std::size_t at = 0; at < from.size(); ++at) {
+    __builtin_prefetch(&into[at], 1);  // in order here, as the deal would miss at random
+    const std::uint64_t bits = key(from[at]) >> shift;
+    ++next[0][bits & (radix - 1)];
+    if constexpr (Digits == 2) ++next[1][bits >> width & (radix - 1)];
+  }
+  for (auto& places : next) {
+    std::exclusive_scan(places.begin(), places.begin() + radix, places.begin(), std::uint32_t{0});
+    for (const T& item : from) into[places[key(item) >> shift & (radix - 1)]++] = item;
+    std::swap(from, into);
+    shift += width;
+  }
 }
 
 /// Sorts `from` into `into` on one thread, stably, by the low `bits` of the key, above which all
@@ -48,9 +58,8 @@ void sort_bucket(std::span<T> from, std::span<T> into, unsigned bits, Key key) {
   const unsigned passes = bits > widest ? 2 : 1;
   const unsigned low_bits = bits - std::min(bits, passes * widest);
   const auto width = static_cast<unsigned>(chunk_count(bits - low_bits, passes));
-  deal_by_digit(from, into, low_bits, width, key);
-  if (passes == 1) return;
-  deal_by_digit(into, from, low_bits + width, width, key);
+  if (passes == 1) return deal_by_digits<1>(from, into, low_bits, width, key);
+  deal_by_digits<2>(from, into, low_bits, width, key);
   std::copy(from.begin(), from.end(), into.begin());
   for (std::size_t at = 1; low_bits > 0 && at < into.size(); ++at) {
     if (!is_less(into[at], into[at - 1])) continue;
@@ -110,7 +119,8 @@ void sort_low_bits(Workers& workers, std::span<T> items, std::span<T> spare, uns
   const auto part = [&starts = sort.starts()](std::span<T> whole, std::size_t bucket) {
     return whole.subspan(starts[bucket], starts[bucket + 1] - starts[bucket]);
   };
-  const std::size_t most_alone = std::max(kStreamGrain, items.size() / 128);
+  const std::size_t most_alone =
+      std::clamp<std::size_t>(items.size() / 128, kStreamGrain, UINT32_MAX);
   workers.for_each_task(buckets, [&](std::size_t bucket, unsigned /*worker*/) {
     if (part(items, bucket).size() > most_alone) return;
     sort_bucket<T>(part(spare, bucket), part(items, bucket), shift, key);
