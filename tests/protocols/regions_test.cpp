@@ -28,7 +28,9 @@ protocols::Level cut_into(Engine& engine, const Graph& graph, Partition partitio
           graph,
           {.algorithm = Algorithm::regions,
            .run = run,
-           .choose = [=](const Graph& /*graph*/, std::uint64_t /*seed*/) { return partition; }}};
+           .choose = [=](const Graph& /*graph*/, std::uint64_t /*seed*/, bool /*is_overlay*/) {
+             return partition;
+           }}};
 }
 
 BridgeResult in_regions(Engine& engine, const Graph& graph, Partition partition,
@@ -141,7 +143,7 @@ TEST(Regions, AnOverlayMayHaveAnOverlayOfItsOwn) {
   for (Vertex v = 3'000; v < 6'000; ++v) edges.push_back({v - 1, v});
   const Graph graph = Graph::from_edges(6'000, edges);
   std::vector<Vertex> sizes;
-  const auto choose = [&](const Graph& layer, std::uint64_t /*seed*/) {
+  const auto choose = [&](const Graph& layer, std::uint64_t /*seed*/, bool /*is_overlay*/) {
     sizes.push_back(layer.vertex_count());
     return Partition{Cut::ranges, 8};
   };
@@ -199,6 +201,15 @@ TEST(Regions, AutomaticNamesWhatItChose) {
   EXPECT_EQ(chosen(worn_grid(260, true)), Algorithm::regions);
   EXPECT_EQ(chosen(worn_grid(20, false)), Algorithm::single);
   EXPECT_EQ(chosen(random_graph(70'000, 140'000, 1)), Algorithm::single);
+}
+
+TEST(Regions, TwoThreadsTakeRangesOnlyOnALargeGraph) {
+  Engine engine({.threads = 2});
+  const auto chosen = [&](const Graph& graph) {
+    return find_components(engine, graph, {.k = 1, .algorithm = Algorithm::automatic}).algorithm;
+  };
+  EXPECT_EQ(chosen(path(100'000)), Algorithm::single);
+  EXPECT_EQ(chosen(path(300'000)), Algorithm::regions);
 }
 
 TEST(Regions, ThePartitionSuitsTheGraph) {

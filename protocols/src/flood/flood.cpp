@@ -9,6 +9,7 @@
 #include "algorithms.hpp"
 #include "flood/flooding.hpp"
 #include "leaderless/labelling.hpp"
+#include "leaderless/verdict.hpp"
 
 namespace isthmus::protocols {
 
@@ -24,7 +25,8 @@ BridgeResult flood(Engine& engine, const Graph& graph, const BridgeOptions& opti
     if (link.verdict == Verdict::bridge) continue;
     result.witness_radius = std::max(*result.witness_radius, link.witnessed_at);
   }
-  add_components(result, network, engine, graph, options);
+  Network<> outer(network, graph);
+  add_components(result, outer, engine, graph, options);
   result.stats = network.statistics();
   return result;
 }

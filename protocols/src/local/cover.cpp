@@ -18,6 +18,24 @@ using protocols::Membership;
 
 constexpr std::size_t kNoHome = ~std::size_t{0};
 
+/// A member with a link to another cluster, or to no member at all, is on the rim.
+struct FindRim {
+  static constexpr auto name = "cover";
+  using Mailbox = mailbox::Post;
+  using Message = Vertex;
+
+  Layer layer;
+
+  void start(auto& self) const { self.broadcast(self.state().centre); }
+
+  void receive(auto& self, Inbox<Message> centres) const {
+    if (self.state().member_in != layer) return;
+    Link inside = 0;
+    for (const auto& letter : centres) inside += letter.message == self.state().centre;
+    self.state().is_on_rim = inside < self.degree();
+  }
+};
+
 void record_layer(Cover& cover, Layer layer, const std::vector<Vertex>& members,
                   std::span<const Membership> actors) {
   std::vector<std::size_t> cluster_of_centre(actors.size());
@@ -50,7 +68,7 @@ Cover build_cover(Engine& engine, const Graph& graph, std::uint32_t radius,
     const std::vector<Vertex> members = protocols::grow_clusters(
         network, protocols::Invite<decltype(all_are_needy)>{schedule, layer, all_are_needy}, needy);
     const std::uint64_t next_round = network.round() + 1;
-    network.run(protocols::FindRim{layer}, members);
+    network.run(FindRim{layer}, members);
     network.wait_until(next_round);
     protocols::warn_near_rim(engine, network, schedule, layer, members);
     record_layer(cover, layer, members, network.states());

@@ -158,33 +158,6 @@ struct GrowClusters {
   }
 };
 
-/// A member with a link to another cluster, or to no member at all, is on the rim. The same
-/// exchange tells each member which of its links stay inside, and which lead to children.
-struct FindRim {
-  static constexpr auto name = "cover";
-  using Mailbox = mailbox::Post;
-
-  struct Message {
-    Vertex centre;
-    Vertex parent;
-  };
-
-  Layer layer;
-
-  static Vertex parent_of(const auto& self) {
-    return self.state().is_centre() ? kNoVertex : self.neighbour(self.state().parent_link);
-  }
-
-  void start(auto& self) const { self.broadcast({self.state().centre, parent_of(self)}); }
-
-  void receive(auto& self, Inbox<Message> neighbours) const {
-    if (self.state().member_in != layer) return;
-    Link inside = 0;
-    for (const auto& letter : neighbours) inside += letter.message.centre == self.state().centre;
-    self.state().is_on_rim = inside < self.degree();
-  }
-};
-
 /// The ball of a member that is nearer to the rim than its radius may reach outside.
 struct WarnNearRim {
   static constexpr auto name = "cover";
@@ -220,7 +193,7 @@ std::vector<Vertex> grow_clusters(Network& network, const Invitation& invite,
   std::vector<Vertex> members = network.spread(invite, needy);
   network.wait_until(first_round + invite.schedule.reach());
   network.run(GrowClusters{invite.schedule, invite.layer}, needy);
-  network.wait_until(first_round + invite.schedule.cluster_rounds() - 1);
+  network.wait_until(first_round + invite.schedule.cluster_rounds());
   return members;
 }
 

@@ -31,8 +31,8 @@ class CoverSchedule {
   /// By this round of the waves all have joined, so it bounds the radius of a cluster.
   [[nodiscard]] std::uint64_t greatest_radius() const { return longest_head_start_ + reach_; }
 
-  /// The invitations, the waves with their last broadcasts, and a round to find the rim.
-  [[nodiscard]] std::uint64_t cluster_rounds() const { return reach_ + greatest_radius() + 2; }
+  /// The invitations, and the waves with their last broadcasts.
+  [[nodiscard]] std::uint64_t cluster_rounds() const { return reach_ + greatest_radius() + 1; }
   /// The wave from the rim.
   [[nodiscard]] std::uint64_t warning_rounds() const { return ball_radius_ - 1; }
 

@@ -15,7 +15,8 @@
 #include "leaderless/labelling.hpp"
 #include "local/certify.hpp"
 #include "local/cover_layer.hpp"
-#include "phases/marking.hpp"
+#include "phases/preorder_labels.hpp"
+#include "phases/subtree_sizes.hpp"
 
 namespace isthmus::protocols {
 namespace {
@@ -48,7 +49,8 @@ class LocalRun {
     }
     result_.bridges = links(Verdict::bridge);
     if (undecided_ends_ == 0) {
-      add_components(result_, network_, engine_, graph_, options_);
+      Network<> outer(network_, graph_);
+      add_components(result_, outer, engine_, graph_, options_);
     } else {
       result_.undecided = links(Verdict::undecided);
     }
@@ -57,9 +59,10 @@ class LocalRun {
   }
 
  private:
-  // Sizes, labels and marks each cross the tallest tree that there can be, and labels a cross link.
+  // Sizes, labels, marks and the rim's total each cross the tallest tree that there can be, and
+  // labels a cross link.
   static std::uint64_t tree_rounds(const CoverSchedule& schedule) {
-    return 3 * schedule.greatest_radius() + 1;
+    return 4 * schedule.greatest_radius() + 1;
   }
   static std::uint64_t layer_rounds(const CoverSchedule& schedule) {
     return schedule.cluster_rounds() + tree_rounds(schedule) + 1 + schedule.warning_rounds();
@@ -73,11 +76,9 @@ class LocalRun {
     const std::uint32_t layers = 1 + later.layers_after(first, 2 * guess);
     const std::uint64_t first_round = network_.round();
     const std::uint64_t earlier_messages = network_.messages();
-    const auto is_unsettled = [this, actors = network_.states()](Vertex v) {
-      return actors[v].decided_links < graph_.degree(v);
-    };
-    const auto is_needy = [&, actors = network_.states()](Vertex v) {
-      return actors[v].is_near_rim && is_unsettled(v);
+    const auto is_unsettled = [this](Vertex v) { return has_undecided_link(v); };
+    const auto is_needy = [this](Vertex v) {
+      return actors_[v].is_near_rim && has_undecided_link(v);
     };
 
     GuessStatistics row{guess};
@@ -107,37 +108,39 @@ class LocalRun {
     const std::vector<Vertex> members = grow_clusters(
         network_, Invite<decltype(knows_neighbours_needy)>{schedule, layer, knows_neighbours_needy},
         needy);
-    run_one_round(FindRimAndCrossLinks{{layer}}, members);
-    row.cluster_radius = std::max(row.cluster_radius, judge_tree_links(schedule, members));
-    run_one_round(TellParent{}, members);
+    row.cluster_radius = std::max(row.cluster_radius, judge_links(schedule, members));
+    take_findings(members);
     if (undecided_ends_ > 0) warn_near_rim(engine_, network_, schedule, layer, members);
   }
 
-  template <class Phase>
-  void run_one_round(const Phase& phase, const std::vector<Vertex>& members) {
+  // Phases 2 to 4. Returns the greatest radius of a cluster.
+  std::uint32_t judge_links(const CoverSchedule& schedule, const std::vector<Vertex>& members) {
+    const std::uint64_t first_round = network_.round();
+    const auto parent_of = [this](Vertex v) {
+      return actors_[v].is_centre() ? kNoVertex : graph_.neighbours(v)[actors_[v].parent_link];
+    };
+    const auto trees = network_.run_on_forest<ClusterNode>(members, parent_of, SubtreeSizes{},
+                                                           PreorderLabels{}, CrossLinksInCluster{},
+                                                           ForwardMarksAndRim{}, JudgeTreeLinks{});
+    network_.wait_until(first_round + tree_rounds(schedule));
+    return trees.height();
+  }
+
+  void take_findings(const std::vector<Vertex>& members) {
     const std::uint64_t next_round = network_.round() + 1;
-    const Decided::Value decided = network_.run(phase, members);
+    network_.run(TellParent{}, those_of(engine_, members, [this](Vertex v) {
+                   return actors_[v].parent_finding != Verdict::non_bridge;
+                 }));
     network_.wait_until(next_round);
+    const Decided::Value decided = network_.run(
+        TakeFindings{},
+        those_of(engine_, members, [this](Vertex v) { return has_undecided_link(v); }));
     undecided_ends_ -= decided.non_bridges + decided.bridges;
     if (decided.non_bridges > 0) result_.settled_round = next_round;
   }
 
-  // Phases 2 to 4. Returns the greatest radius of a cluster.
-  std::uint32_t judge_tree_links(const CoverSchedule& schedule,
-                                 const std::vector<Vertex>& members) {
-    const std::uint64_t first_round = network_.round();
-    const std::span<LocalActor> actors = network_.states();
-    const auto parent_of = [this, actors](Vertex v) {
-      return actors[v].is_centre() ? kNoVertex : graph_.neighbours(v)[actors[v].parent_link];
-    };
-    const auto trees = network_.run_on_forest<ClusterNode>(
-        members, parent_of, SizesAndRim{}, LabelsAndRimTotal{}, CrossLinks{}, ForwardMarks{});
-    network_.wait_until(first_round + tree_rounds(schedule));
-    // Each actor keeps what its own node has found.
-    host::for_each(engine_, trees.size(), [&](std::size_t place) {
-      actors[trees.vertex(place)].parent_verdict = trees.node(place);
-    });
-    return trees.height();
+  [[nodiscard]] bool has_undecided_link(Vertex v) const {
+    return actors_[v].decided_links < graph_.degree(v);
   }
 
   std::vector<Edge> links(Verdict verdict) {
@@ -148,6 +151,7 @@ class LocalRun {
   const Graph& graph_;
   const BridgeOptions& options_;
   Network<LocalActor, LocalLink> network_;
+  std::span<const LocalActor> actors_ = network_.states();
   // The actors' aggregates count it down.
   std::uint64_t undecided_ends_ = graph_.link_ends().size();
   std::vector<Vertex> unsettled_;  // the actors that had an undecided link after the last guess

@@ -10,7 +10,15 @@
 namespace isthmus::protocols {
 namespace {
 
-constexpr unsigned kFewestThreadsForCells = 3;
+/// Regions cost further work: cells a second search, and ranges an overlay. Few threads win that
+/// back only with ranges, on a graph that is too large for the cache.
+bool pays_off(Partition partition, const Graph& graph, unsigned threads) {
+  constexpr unsigned kEnoughThreads = 3;
+  constexpr std::uint64_t kVerticesInCache = 1 << 19;
+  return threads >= kEnoughThreads ||
+         (partition.kind == Partition::Kind::ranges &&
+          std::uint64_t{graph.vertex_count()} * threads >= kVerticesInCache);
+}
 
 void check_plan(const Plan& plan) {
   if (plan.algorithm == Algorithm::local || plan.algorithm == Algorithm::flood) {
@@ -26,15 +34,21 @@ void check_plan(const Plan& plan) {
 
 Level::Level(Engine& engine, const Graph& graph, Plan plan)
     : engine_(engine), graph_(graph), plan_(std::move(plan)), network_(engine, graph, plan_.run) {
+  follow_plan();
+}
+
+Level::Level(Engine& engine, Network<>& outer, const Graph& graph, Plan plan)
+    : engine_(engine), graph_(graph), plan_(std::move(plan)), network_(outer, graph) {
+  follow_plan();
+}
+
+void Level::follow_plan() {
   check_plan(plan_);
   if (plan_.algorithm != Algorithm::single && !plan_.leader && !plan_.elect) {
-    partition_ = plan_.choose(graph, plan_.run.seed);
+    partition_ = plan_.choose(graph_, plan_.run.seed, false);
   }
   if (plan_.algorithm != Algorithm::automatic) return;
-  // Cells cost a second search, which takes further threads to win back.
-  if (partition_.kind == Partition::Kind::cells && engine.threads() < kFewestThreadsForCells) {
-    partition_ = {};
-  }
+  if (!pays_off(partition_, graph_, engine_.threads())) partition_ = {};
   plan_.algorithm = is_whole() ? Algorithm::single : Algorithm::regions;
 }
 
@@ -44,7 +58,7 @@ Level::Level(Level& inside, const Graph& overlay, bool cut_again)
       plan_(inside.plan_),
       network_(inside.network_, overlay, InnerGraph::overlay) {
   if (cut_again && overlay.vertex_count() <= inside.graph_.vertex_count() / 2) {
-    partition_ = plan_.choose(overlay, plan_.run.seed);
+    partition_ = plan_.choose(overlay, plan_.run.seed, true);
   }
 }
 

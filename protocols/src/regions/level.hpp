@@ -38,6 +38,8 @@ class Level {
  public:
   /// Throws std::invalid_argument for a plan that contradicts itself, or is for bridges alone.
   Level(Engine& engine, const Graph& graph, Plan plan);
+  /// The same on some of the links of `outer`, with which it shares its counts.
+  Level(Engine& engine, Network<>& outer, const Graph& graph, Plan plan);
   /// The level above `inside`. It is cut in turn if it is `cut_again` and has shrunk by half.
   Level(Level& inside, const Graph& overlay, bool cut_again = true);
 
@@ -66,6 +68,7 @@ class Level {
   }
 
  private:
+  void follow_plan();
   std::vector<CellMember> grow_cells();
 
   Engine& engine_;

@@ -26,6 +26,8 @@ constexpr double kMostLinksLeave = 0.25;
 #endif
 constexpr Vertex kLongestRange = 1 << 18;
 constexpr Vertex kFewestRanges = 8;
+/// An overlay is a small part of the work, so it may leave cores idle.
+constexpr Vertex kFewestOverlayRanges = 4;
 /// What it costs to double the ranges, in leaving links for each vertex: their nodes fall out of a
 /// core's own cache, and once they are fewer than a server's cores, those stand idle.
 constexpr double kCostOfCache = 0.008;
@@ -47,7 +49,7 @@ class Dice {
 };
 
 // Ranges are powers of two, so the highest bit in which its ends differ tells which a link leaves.
-std::optional<Vertex> range_that_few_links_leave(const Graph& graph, Dice& dice) {
+std::optional<Vertex> range_that_few_links_leave(const Graph& graph, bool is_overlay, Dice& dice) {
   constexpr std::size_t kSample = 1024;
   constexpr std::size_t kLinksOfVertex = 4;
   std::vector<Vertex> sample(kSample);
@@ -70,10 +72,11 @@ std::optional<Vertex> range_that_few_links_leave(const Graph& graph, Dice& dice)
   std::optional<Vertex> best;
   double least_cost = std::numeric_limits<double>::max();
   double cost_of_size = 0;
-  const Vertex longest = std::min(kLongestRange, graph.vertex_count() / kFewestRanges);
+  const Vertex longest = std::min(
+      kLongestRange, graph.vertex_count() / (is_overlay ? kFewestOverlayRanges : kFewestRanges));
   for (Vertex size = kShortestRange; size <= longest; size *= 2) {
-    cost_of_size +=
-        kCostOfCache + (graph.vertex_count() / size < kEnoughRanges ? kCostOfIdleCores : 0);
+    const bool idles_cores = !is_overlay && graph.vertex_count() / size < kEnoughRanges;
+    cost_of_size += kCostOfCache + (idles_cores ? kCostOfIdleCores : 0);
     const double links_leave = leaving[std::bit_width(size)] / 2 / kSample;
     if (links_leave > kMostLinksLeave || cost_of_size + links_leave >= least_cost) continue;
     least_cost = cost_of_size + links_leave;
@@ -133,10 +136,10 @@ std::optional<Vertex> by_vote(const Graph& graph, Surroundings surroundings, Dic
 
 }  // namespace
 
-Partition choose_partition(const Graph& graph, std::uint64_t seed) {
-  if (graph.vertex_count() < kFewestVerticesToCut) return {};
+Partition choose_partition(const Graph& graph, std::uint64_t seed, bool is_overlay) {
+  if (graph.vertex_count() < kFewestVerticesToCut / (is_overlay ? 2 : 1)) return {};
   Dice dice(seed);
-  if (const auto size = range_that_few_links_leave(graph, dice)) {
+  if (const auto size = range_that_few_links_leave(graph, is_overlay, dice)) {
     // Small components are regions as they are.
     if (*size == kShortestRange && by_vote(graph, Surroundings::small_component, dice)) return {};
     return {Partition::Kind::ranges, *size};
