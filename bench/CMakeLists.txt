@@ -15,7 +15,7 @@ set_property(SOURCE main.cpp PROPERTY COMPILE_DEFINITIONS
 set(tiny ${CMAKE_CURRENT_BINARY_DIR}/tiny)
 file(CONFIGURE OUTPUT ${tiny}/links.txt CONTENT "0 1\n1 2\n2 0\n2 3\n3 4\n3 4\n4 4\n4 5\n6 7\n")
 foreach(suite peers blocks strong protocols runtime reuse distances loading threads optimality executors
-    stealing witness sizes largest)
+    stealing vectors witness sizes largest)
   add_test(NAME bench.${suite} COMMAND isthmus_bench --suite ${suite} --scale tiny --runs 2
     --benchmark_out=${tiny}/${suite}.json --name "Eight nodes" ${tiny}/links.txt
     --copies 3 ${tiny}/links.txt)

@@ -33,21 +33,14 @@ struct Suite {
 };
 
 constexpr std::array kSuites{
-    Suite{"peers", add_peers},
-    Suite{"blocks", add_blocks},
-    Suite{"strong", add_strong},
-    Suite{"protocols", add_protocols},
-    Suite{"runtime", add_runtime},
-    Suite{"reuse", add_reuse},
-    Suite{"distances", add_distances},
-    Suite{"loading", add_loading},
-    Suite{"threads", add_threads},
-    Suite{"optimality", add_optimality},
-    Suite{"executors", add_executors},
-    Suite{"stealing", add_stealing},
-    Suite{"witness", add_witness},
-    Suite{"sizes", add_sizes, false},
-    Suite{"largest", add_largest, false},
+    Suite{"peers", add_peers},         Suite{"blocks", add_blocks},
+    Suite{"strong", add_strong},       Suite{"protocols", add_protocols},
+    Suite{"runtime", add_runtime},     Suite{"reuse", add_reuse},
+    Suite{"distances", add_distances}, Suite{"loading", add_loading},
+    Suite{"threads", add_threads},     Suite{"optimality", add_optimality},
+    Suite{"executors", add_executors}, Suite{"stealing", add_stealing},
+    Suite{"vectors", add_vectors},     Suite{"witness", add_witness},
+    Suite{"sizes", add_sizes, false},  Suite{"largest", add_largest, false},
 };
 
 struct Scale {

@@ -124,6 +124,20 @@ def shortcuts(group: Group) -> str:
     )
 
 
+def vectors(group: Group) -> str:
+    return table(
+        "Vector instructions",
+        "Milliseconds for bridges by `auto` on a fresh engine, with the scalar kernels and with "
+        "the widest that the processor has.",
+        "Graph", group.items(),
+        [
+            time_of("scalar", "scalar"),
+            time_of("vector", "vector"),
+            ratio_of("vector ÷ scalar", "vector", "scalar"),
+        ],
+    )
+
+
 def stealing(group: Group) -> str:
     def per_step(contender: str) -> Column[Row]:
         return contender, lambda row: figure(

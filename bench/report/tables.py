@@ -7,7 +7,9 @@ from math import log
 from columns import AIM, EDGES, MIB, VERTICES, count_of, peak_of, ratio_of, spread, time_of
 from layout import Column, figure, percent, table, whole
 from results import Figures, Group, Results, Row, any_case, by_threads, family_of, radius_of
-from runtime_tables import executors, mailboxes, memory, rounds, shortcuts, stealing, tokens
+from runtime_tables import (
+    executors, mailboxes, memory, rounds, shortcuts, stealing, tokens, vectors,
+)
 
 LIBRARIES = ("igraph", "LEMON", "Boost.Graph")
 CONTENDERS = ("auto", "single", "single, reused", "regions", "local", *LIBRARIES)
@@ -312,8 +314,8 @@ def largest(group: Group) -> str:
 # Each is named after the group of cases that it shows.
 TABLES = (
     peers, threads, sizes, largest, memory, blocks, strong, protocols, optimality, witness,
-    executors, shortcuts, stealing, mailboxes, tokens, rounds, distances, paths, small, large,
-    loading,
+    executors, shortcuts, stealing, vectors, mailboxes, tokens, rounds, distances, paths, small,
+    large, loading,
 )
 
 

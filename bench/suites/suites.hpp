@@ -12,6 +12,7 @@ void add_protocols(Plan& plan);
 void add_runtime(Plan& plan);
 void add_executors(Plan& plan);
 void add_stealing(Plan& plan);
+void add_vectors(Plan& plan);
 void add_reuse(Plan& plan);
 void add_distances(Plan& plan);
 void add_loading(Plan& plan);
