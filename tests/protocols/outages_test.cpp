@@ -297,11 +297,10 @@ TEST(LabelledForest, HoldsInRegionsOfAnySizeWithEqualCountsOnEachExecutor) {
         static_cast<Vertex>(1 + seed % 19)};
     std::set<std::pair<std::uint64_t, std::uint64_t>> counts;
     for (const Executor executor : {Executor::parallel, Executor::reference, Executor::mailboxes}) {
-      protocols::Level level(
-          engine, graph,
-          {.algorithm = Algorithm::regions,
-           .run = {.executor = executor, .seed = seed},
-           .choose = [=](const Graph&, std::uint64_t, bool) { return partition; }});
+      protocols::Level level(engine, graph,
+                             {.algorithm = Algorithm::regions,
+                              .run = {.executor = executor, .seed = seed},
+                              .choose = [=](const Graph&, std::uint64_t) { return partition; }});
       std::vector<protocols::TreeVertex> forest(small.n);
       const std::vector<Vertex> least = least_vertices(small);
       EXPECT_EQ(label_forest(level, forest).tree_count,

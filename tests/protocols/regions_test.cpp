@@ -28,9 +28,7 @@ protocols::Level cut_into(Engine& engine, const Graph& graph, Partition partitio
           graph,
           {.algorithm = Algorithm::regions,
            .run = run,
-           .choose = [=](const Graph& /*graph*/, std::uint64_t /*seed*/, bool /*is_overlay*/) {
-             return partition;
-           }}};
+           .choose = [=](const Graph& /*graph*/, std::uint64_t /*seed*/) { return partition; }}};
 }
 
 BridgeResult in_regions(Engine& engine, const Graph& graph, Partition partition,
@@ -143,7 +141,7 @@ TEST(Regions, AnOverlayMayHaveAnOverlayOfItsOwn) {
   for (Vertex v = 3'000; v < 6'000; ++v) edges.push_back({v - 1, v});
   const Graph graph = Graph::from_edges(6'000, edges);
   std::vector<Vertex> sizes;
-  const auto choose = [&](const Graph& layer, std::uint64_t /*seed*/, bool /*is_overlay*/) {
+  const auto choose = [&](const Graph& layer, std::uint64_t /*seed*/) {
     sizes.push_back(layer.vertex_count());
     return Partition{Cut::ranges, 8};
   };

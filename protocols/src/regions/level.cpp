@@ -45,7 +45,7 @@ Level::Level(Engine& engine, Network<>& outer, const Graph& graph, Plan plan)
 void Level::follow_plan() {
   check_plan(plan_);
   if (plan_.algorithm != Algorithm::single && !plan_.leader && !plan_.elect) {
-    partition_ = plan_.choose(graph_, plan_.run.seed, false);
+    partition_ = plan_.choose(graph_, plan_.run.seed);
   }
   if (plan_.algorithm != Algorithm::automatic) return;
   if (!pays_off(partition_, graph_, engine_.threads())) partition_ = {};
@@ -58,7 +58,7 @@ Level::Level(Level& inside, const Graph& overlay, bool cut_again)
       plan_(inside.plan_),
       network_(inside.network_, overlay, InnerGraph::overlay) {
   if (cut_again && overlay.vertex_count() <= inside.graph_.vertex_count() / 2) {
-    partition_ = plan_.choose(overlay, plan_.run.seed, true);
+    partition_ = plan_.choose(overlay, plan_.run.seed);
   }
 }
 

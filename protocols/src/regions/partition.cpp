@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <limits>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -26,8 +27,6 @@ constexpr double kMostLinksLeave = 0.25;
 #endif
 constexpr Vertex kLongestRange = 1 << 18;
 constexpr Vertex kFewestRanges = 8;
-/// An overlay is a small part of the work, so it may leave cores idle.
-constexpr Vertex kFewestOverlayRanges = 4;
 /// What it costs to double the ranges, in leaving links for each vertex: their nodes fall out of a
 /// core's own cache, and once they are fewer than a server's cores, those stand idle.
 constexpr double kCostOfCache = 0.008;
@@ -42,42 +41,63 @@ constexpr Vertex kCellForEachVertexSeen = 24;
 class Dice {
  public:
   explicit Dice(std::uint64_t seed) : state_(host::scramble(seed)) {}
-  Vertex below(Vertex bound) { return static_cast<Vertex>(host::scramble(state_++) % bound); }
+  template <class Number>
+  Number below(Number bound) {
+    return static_cast<Number>(host::scramble(state_++) % bound);
+  }
 
  private:
   std::uint64_t state_;
 };
 
-// Ranges are powers of two, so the highest bit in which its ends differ tells which a link leaves.
-std::optional<Vertex> range_that_few_links_leave(const Graph& graph, bool is_overlay, Dice& dice) {
-  constexpr std::size_t kSample = 1024;
-  constexpr std::size_t kLinksOfVertex = 4;
-  std::vector<Vertex> sample(kSample);
-  for (Vertex& v : sample) {
-    v = dice.below(graph.vertex_count());
-    __builtin_prefetch(graph.offsets().data() + v);
+/// Entry b estimates the links, for each vertex, that leave ranges of 2^(b - 1) ids: those whose
+/// ends differ in that bit or a higher one.
+using LeavingLinks = std::array<double, 34>;
+
+// Link ends are drawn, and not vertices, as one hub would outweigh all the rest of a sample.
+LeavingLinks sample_leaving_links(const Graph& graph, Dice& dice) {
+  constexpr std::size_t kDraws = 1024;
+  constexpr std::size_t kEndsInDraw = 4;
+  const std::uint64_t* const offsets = graph.offsets().data();
+  const std::span<const Vertex> ends = graph.link_ends();
+  LeavingLinks leaving{};
+  if (ends.size() < kEndsInDraw) return leaving;
+  std::vector<std::uint64_t> drawn(kDraws);
+  for (std::size_t draw = 0; draw < kDraws; ++draw) {
+    const std::uint64_t places = ends.size() - kEndsInDraw + 1;
+    drawn[draw] = (draw * places + dice.below(places)) / kDraws;
   }
-  for (const Vertex v : sample) __builtin_prefetch(graph.neighbours(v).data());
-  std::array<double, 34> leaving{};
-  for (const Vertex v : sample) {
-    const auto row = graph.neighbours(v);
-    if (row.empty()) continue;
-    const std::size_t stride = (row.size() + kLinksOfVertex - 1) / kLinksOfVertex;
-    for (std::size_t at = dice.below(static_cast<Vertex>(stride)); at < row.size(); at += stride) {
-      leaving[std::bit_width(v ^ row[at])] += static_cast<double>(stride);
+  // The searches for their rows take a step each in turn, so that their cache misses overlap.
+  std::vector<Vertex> rows(kDraws);
+  for (Vertex left = graph.vertex_count(); left > 1; left -= left / 2) {
+    for (std::size_t draw = 0; draw < kDraws; ++draw) {
+      rows[draw] += left / 2 & -Vertex{offsets[rows[draw] + left / 2] <= drawn[draw]};
     }
   }
-  for (std::size_t bits = leaving.size() - 1; bits-- > 0;) leaving[bits] += leaving[bits + 1];
+  for (const std::uint64_t end : drawn) __builtin_prefetch(&ends[end]);
+  const double share =
+      static_cast<double>(graph.edge_count()) / graph.vertex_count() / (kDraws * kEndsInDraw);
+  for (std::size_t draw = 0; draw < kDraws; ++draw) {
+    Vertex v = rows[draw];
+    for (std::uint64_t end = drawn[draw]; end < drawn[draw] + kEndsInDraw; ++end) {
+      while (offsets[v + 1] <= end) ++v;
+      leaving[std::bit_width(v ^ ends[end])] += share;
+    }
+  }
+  std::partial_sum(leaving.rbegin(), leaving.rend(), leaving.rbegin());
+  return leaving;
+}
 
+std::optional<Vertex> range_that_few_links_leave(const Graph& graph, Dice& dice) {
+  const LeavingLinks leaving = sample_leaving_links(graph, dice);
   std::optional<Vertex> best;
   double least_cost = std::numeric_limits<double>::max();
   double cost_of_size = 0;
-  const Vertex longest = std::min(
-      kLongestRange, graph.vertex_count() / (is_overlay ? kFewestOverlayRanges : kFewestRanges));
+  const Vertex longest = std::min(kLongestRange, graph.vertex_count() / kFewestRanges);
   for (Vertex size = kShortestRange; size <= longest; size *= 2) {
-    const bool idles_cores = !is_overlay && graph.vertex_count() / size < kEnoughRanges;
-    cost_of_size += kCostOfCache + (idles_cores ? kCostOfIdleCores : 0);
-    const double links_leave = leaving[std::bit_width(size)] / 2 / kSample;
+    cost_of_size +=
+        kCostOfCache + (graph.vertex_count() / size < kEnoughRanges ? kCostOfIdleCores : 0);
+    const double links_leave = leaving[std::bit_width(size)];
     if (links_leave > kMostLinksLeave || cost_of_size + links_leave >= least_cost) continue;
     least_cost = cost_of_size + links_leave;
     best = size;
@@ -136,10 +156,10 @@ std::optional<Vertex> by_vote(const Graph& graph, Surroundings surroundings, Dic
 
 }  // namespace
 
-Partition choose_partition(const Graph& graph, std::uint64_t seed, bool is_overlay) {
-  if (graph.vertex_count() < kFewestVerticesToCut / (is_overlay ? 2 : 1)) return {};
+Partition choose_partition(const Graph& graph, std::uint64_t seed) {
+  if (graph.vertex_count() < kFewestVerticesToCut) return {};
   Dice dice(seed);
-  if (const auto size = range_that_few_links_leave(graph, is_overlay, dice)) {
+  if (const auto size = range_that_few_links_leave(graph, dice)) {
     // Small components are regions as they are.
     if (*size == kShortestRange && by_vote(graph, Surroundings::small_component, dice)) return {};
     return {Partition::Kind::ranges, *size};

@@ -19,10 +19,9 @@ struct Partition {
 
 /// Ranges if a sample of the links shows that few would leave one; else cells if a few short
 /// searches show that the graph is deep; else the whole graph.
-Partition choose_partition(const Graph& graph, std::uint64_t seed, bool is_overlay = false);
+Partition choose_partition(const Graph& graph, std::uint64_t seed);
 
 /// Asked for the graph, and again for each overlay.
-using ChoosePartition =
-    std::function<Partition(const Graph& graph, std::uint64_t seed, bool is_overlay)>;
+using ChoosePartition = std::function<Partition(const Graph& graph, std::uint64_t seed)>;
 
 }  // namespace isthmus::protocols
