@@ -47,6 +47,9 @@ class alignas(kCacheLine) RangeSearch {
   /// The branches of a front this thin are easy to guess, and spare each step a wait for the last.
   static constexpr std::size_t kThinFront = 2;
 
+  /// A long range outgrows a core's own cache, so rows are fetched this many turns early.
+  static constexpr std::size_t kRowsAhead = 12;
+
   struct Woken {
     Index vertex;
     Index parent;
@@ -107,6 +110,7 @@ class alignas(kCacheLine) RangeSearch {
             mask -= 1U << link;
           }
         } else {
+          __builtin_prefetch(&rows[queue[std::min(head + kRowsAhead, tail - 1)].vertex]);
           // All are looked at before any is closed, so that no load waits for a store.
           const std::array<unsigned, kPackedLinks> is_child{open[to[0]], open[to[1]], open[to[2]],
                                                             open[to[3]]};
@@ -254,7 +258,9 @@ class alignas(kCacheLine) RangeSearch {
     cross_.resize(kPackedLinks * slots.size());
     leaving_.resize(kPackedLinks * slots.size());
     ListEnds end{cross_.data(), leaving_.data()};
-    for (const Slot slot : slots) {
+    for (std::size_t at = 0; at < slots.size(); ++at) {
+      __builtin_prefetch(&rows[queue[slots[std::min(at + kRowsAhead, slots.size() - 1)]].vertex]);
+      const Slot slot = slots[at];
       const unsigned mask = left_over[slot];
       if (mask == kUnpacked) [[unlikely]] {
         end = list_unpacked(slot, end);
@@ -267,7 +273,7 @@ class alignas(kCacheLine) RangeSearch {
       unsigned cross = mask & kInnerLinks & ~parent_link;
       const auto add_first = [&] {
         const auto link = static_cast<Link>(std::countr_zero(cross | 8));
-        *end.cross = {slot, link, slot_of[row[link]]};
+        *end.cross = {slot, link, row[link]};
         end.cross += cross != 0;
         cross &= cross - 1;
       };
@@ -282,6 +288,8 @@ class alignas(kCacheLine) RangeSearch {
     }
     cross_.resize(end.cross - cross_.data());
     leaving_.resize(end.leaving - leaving_.data());
+    // From vertices to their slots in a loop of its own, so that its cache misses overlap.
+    for (CrossEnd& cross : cross_) cross.other = slot_of[cross.other];
   }
 
   struct ListEnds {
@@ -308,7 +316,7 @@ class alignas(kCacheLine) RangeSearch {
           const bool is_family = (other == own.parent) | (queue[other].parent == slot);
           // Of parallel links between a parent and its child, the first is the tree link.
           const bool is_twin = std::exchange(previous, other) == other;
-          *end.cross = {slot, link, other};
+          *end.cross = {slot, link, w};
           end.cross += is_twin | !is_family;
         },
         [&](Link link) {
