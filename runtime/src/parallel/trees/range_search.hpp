@@ -270,18 +270,15 @@ class alignas(kCacheLine) RangeSearch {
       const Index above = queue[queue[slot].parent].vertex;
       const unsigned parent_link =
           (row[0] == above) + 2 * (row[1] == above) + 4 * (row[2] == above) + 8 * (row[3] == above);
-      unsigned cross = mask & kInnerLinks & ~parent_link;
-      const auto add_first = [&] {
-        const auto link = static_cast<Link>(std::countr_zero(cross | 8));
+      const auto add_first = [&](unsigned links) {
+        const auto link = static_cast<Link>(std::countr_zero(links | 8));
         *end.cross = {slot, link, row[link]};
-        end.cross += cross != 0;
-        cross &= cross - 1;
+        end.cross += links != 0;
+        return links & (links - 1);
       };
       // Two without a branch, as few have more.
-      add_first();
-      do {
-        add_first();
-      } while (cross != 0);
+      unsigned cross = add_first(add_first(mask & kInnerLinks & ~parent_link));
+      while (cross != 0) cross = add_first(cross);
       for (unsigned leaving = mask >> kPackedLinks; leaving != 0; leaving &= leaving - 1) {
         *end.leaving++ = {slot, static_cast<Link>(std::countr_zero(leaving))};
       }
