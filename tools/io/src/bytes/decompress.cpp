@@ -8,6 +8,24 @@
 namespace isthmus::io::detail {
 namespace {
 
+// Work for whichever thread comes first. Its lock hands over all that the work touches,
+// in a way that ThreadSanitizer can see.
+class Job {
+ public:
+  void open() {
+    const std::lock_guard lock(mutex_);
+    is_open_ = true;
+  }
+  void run_once(FunctionRef<void()> work) {
+    const std::lock_guard lock(mutex_);
+    if (std::exchange(is_open_, false)) work();
+  }
+
+ private:
+  std::mutex mutex_;
+  bool is_open_ = false;
+};
+
 // Reads streams that were joined end to end, as parallel compressors and `cat` make them. Another
 // worker of the arena, if one is free, unpacks the next block while this one is parsed.
 class Decompressed final : public Source {
@@ -15,7 +33,7 @@ class Decompressed final : public Source {
   Decompressed(Reading& reading, std::unique_ptr<Source> source, const Compression& compression)
       : reading_(reading), source_(std::move(source)), compression_(compression) {}
   ~Decompressed() override {
-    if (job_) std::call_once(*job_, [] {});
+    if (job_) job_->run_once([] {});
   }
 
  private:
@@ -33,7 +51,7 @@ class Decompressed final : public Source {
     if (!job_) prepare_job();
     // Waits for the worker that began the job, or does it here if none has. Unlike a task group's
     // wait, this runs no task of the host's.
-    std::call_once(*std::exchange(job_, nullptr), [this] { unpack(); });
+    std::exchange(job_, nullptr)->run_once([this] { unpack(); });
     if (failure_) refuse();
     std::swap(current_, next_);
     ready_ = {current_.data(), current_.size()};
@@ -46,7 +64,7 @@ class Decompressed final : public Source {
     if (prepare_job() && reading_.workers().running() > 1) {
       // A task that comes late finds the job done, and leaves `this` alone.
       tbb::task_arena(tbb::task_arena::attach()).enqueue([this, job = job_] {
-        std::call_once(*job, [this] { unpack(); });
+        job->run_once([this] { unpack(); });
       });
     }
   }
@@ -63,8 +81,10 @@ class Decompressed final : public Source {
       packed_ = {input_.data(), size};
     }
     next_.resize(block_bytes_);
-    job_ = std::make_shared<std::once_flag>();
-    return !packed_.empty();
+    const bool has_input = !packed_.empty();
+    job_ = std::make_shared<Job>();
+    job_->open();
+    return has_input;
   }
 
   // Until the block is full or the input is used up.
@@ -108,8 +128,8 @@ class Decompressed final : public Source {
   PageArray<char> current_;
   std::string_view ready_;
 
-  // The job goes to whichever thread comes first. While there is one, what follows belongs to it.
-  std::shared_ptr<std::once_flag> job_;
+  // While there is a job, what follows belongs to it.
+  std::shared_ptr<Job> job_;
   std::unique_ptr<Codec> codec_;
   PageArray<char> input_;
   std::string_view packed_;
