@@ -108,7 +108,10 @@ class NodeLinkParser final : public JsonParser {
   void read_element(std::optional<std::string_view> id) {
     if (!is_object()) refuse_element();
     fields_.clear();
-    if (id) fields_.push_back({{std::string(*id), Kind::string}, "id", Place::own});
+    if (id) {
+      JsonParser::Value value{std::string(*id), Kind::string};
+      fields_.push_back({std::move(value), "id", Place::own});
+    }
     read_fields(Place::own);
   }
 
