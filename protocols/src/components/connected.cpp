@@ -17,18 +17,9 @@ struct ConnectingSearch : SearchTree {
   static constexpr auto name = "connecting search";
 };
 
-struct GatherLeastVertex {
+struct GatherLeastVertex : GatherLeast<GatherLeastVertex> {
   static constexpr auto name = "least vertex";
-  using Mailbox = mailbox::Gather;
-  using Message = Vertex;
-
-  static constexpr Message identity = kNoVertex;
-  static Message merge(Message a, Message b) { return std::min(a, b); }
-
-  void receive(auto& self, Message below) const {
-    self.node().vertex = merge(self.node().vertex, below);
-  }
-  Message report(const auto& self) const { return merge(self.node().vertex, self.id()); }
+  static auto& of(auto& self) { return self.node().vertex; }
 };
 
 struct AnnounceLeastVertex {

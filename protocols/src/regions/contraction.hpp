@@ -20,18 +20,22 @@ struct NotingRim : Post {
   void on_rim(auto& self) const { self.state().is_on_rim = true; }
 };
 
-struct GatherTreeName {
-  static constexpr auto name = "tree names";
+/// A convergecast of the least vertex, which each actor keeps at `Place::of(self)`.
+template <class Place>
+struct GatherLeast {
   using Mailbox = mailbox::Gather;
   using Message = Vertex;
 
   static constexpr Message identity = kNoVertex;
   static Message merge(Message a, Message b) { return std::min(a, b); }
 
-  void receive(auto& self, Message below) const {
-    self.state().tree = merge(self.state().tree, below);
-  }
-  Message report(const auto& self) const { return merge(self.state().tree, self.id()); }
+  void receive(auto& self, Message below) const { Place::of(self) = merge(Place::of(self), below); }
+  Message report(const auto& self) const { return merge(Place::of(self), self.id()); }
+};
+
+struct GatherTreeName : GatherLeast<GatherTreeName> {
+  static constexpr auto name = "tree names";
+  static auto& of(auto& self) { return self.state().tree; }
 };
 
 struct TellTreeName {
